@@ -1,0 +1,11 @@
+"""Berma's public API. Names that are not listed here may change between releases."""
+
+from engine.project.file import load, save
+from engine.project.project import Project
+from engine.route.results import Results
+from engine.route.run import run
+from engine.text.errors import BermaError, Cancelled, InputError
+from engine.version import VERSION
+
+__version__ = VERSION
+__all__ = ["BermaError", "Cancelled", "InputError", "Project", "Results", "load", "run", "save"]

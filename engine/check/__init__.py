@@ -1,0 +1,1 @@
+"""What every check is made of: inputs, a calculation and a report."""

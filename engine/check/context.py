@@ -1,0 +1,107 @@
+"""What a calculation can ask for while it runs."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from engine.check.result import Result
+from engine.document.data_tables import Origin, Taken
+from engine.document.expression import Quantity
+from engine.project.check_inputs import CheckInputs
+from engine.project.fields import Spec
+from engine.project.places import value_at
+from engine.project.project import Project
+from engine.project.section import Section
+from engine.section.geometry import Geometry, geometry_of
+from engine.text.errors import CheckError
+from engine.text.language import N_, Message
+from engine.text.units import Unit
+
+R = TypeVar("R", bound=Result)
+T = TypeVar("T")
+
+Progress = Callable[[float], None]
+"""Told the share of the work done; may raise `Cancelled` to stop it."""
+
+
+def ignore_progress(share: float) -> None:
+    """For callers that show no progress."""
+
+
+@dataclass
+class Context:
+    """One run of one check. A field of a nested model is named with dots: `slab.width`."""
+
+    project: Project
+    section: Section
+    inputs: CheckInputs
+    find: Callable[[type[Result], str | None], Result | None]
+    progress: Progress = ignore_progress
+    warnings: list[Message] = field(default_factory=list)
+    taken: dict[str, Taken] = field(default_factory=dict)
+
+    @property
+    def geometry(self) -> Geometry:
+        return geometry_of(self.project, self.section)
+
+    @property
+    def water_unit_weight(self) -> Quantity:
+        return Quantity("γ_w", N_("Unit weight of water"), self.project.water_unit_weight, Unit.KN_M3)
+
+    def warn(self, message: Message) -> None:
+        if message not in self.warnings:
+            self.warnings.append(message)
+
+    def earlier(self, kind: type[R], name: str | None = None) -> R | None:
+        """The result of the section's first check of a kind, or of the one so named; None if it has none.
+
+        Raises `CheckError` if that check could not be computed, or if none has the name.
+        """
+        result = self.find(kind, name)
+        return result if isinstance(result, kind) else None
+
+    def given(self, name: str) -> Quantity:
+        """A numeric input as a quantity for formulas."""
+        spec, value = self._field(name)
+        return _quantity(spec, value)
+
+    def choose(self, name: str, automatic: T | None, origin: Origin) -> T:
+        """An automatic input of any type: the user's value if there is one, otherwise `automatic`."""
+        spec, value = self._field(name)
+        if automatic is not None:
+            self.taken[name] = Taken(automatic, origin)
+        chosen: T | None = automatic if value is None else value
+        if chosen is None:
+            raise _missing(spec)
+        return chosen
+
+    def take(self, name: str, automatic: float | None, origin: Origin = Origin.DRAWING) -> Quantity:
+        """An automatic numeric input. A taken value must lie in the field's range, as a typed one must."""
+        spec, _ = self._field(name)
+        value = self.choose(name, None if automatic is None else float(automatic), origin)
+        if not spec.admits(value):
+            raise CheckError(
+                Message(
+                    "«{field}» ({origin}) is {value}, but must be {range}",
+                    field=Message(spec.label),
+                    origin=origin.message,
+                    value=float(value),
+                    range=spec.allowed(),
+                )
+            )
+        return _quantity(spec, value)
+
+    def _field(self, name: str) -> tuple[Spec, Any]:
+        *path, last = name.split(".")
+        model = value_at(self.inputs, tuple(path))
+        return model.specs()[last], getattr(model, last)
+
+
+def _missing(spec: Spec) -> CheckError:
+    return CheckError(Message("Enter «{field}»: the project does not give it", field=Message(spec.label)))
+
+
+def _quantity(spec: Spec, value: float | None) -> Quantity:
+    if value is None:
+        raise _missing(spec)
+    return Quantity(spec.symbol, spec.label, float(value), spec.unit)

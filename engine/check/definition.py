@@ -1,0 +1,39 @@
+"""A kind of check: an inputs model, a calculation and a report."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from engine.check.context import Context
+from engine.check.result import Result
+from engine.check.sources import Source
+from engine.document.blocks import Block
+from engine.project.check_inputs import CheckInputs
+
+Inputs = TypeVar("Inputs", bound=CheckInputs)
+Computed = TypeVar("Computed", bound=Result)
+
+
+@dataclass(frozen=True)
+class Check(Generic[Inputs, Computed]):
+    """Texts are marked with `N_`. `inputs()` must be valid with no arguments: that is a new check."""
+
+    inputs: type[Inputs]
+    result: type[Computed]
+    compute: Callable[[Context, Inputs], Computed]
+    """Pure; raises `CheckError` with the reason when there is no answer."""
+    report: Callable[[Computed], Iterable[Block]]
+    """The scheme, method, formulas, tables and plots. The task, data, warnings and verdict are added for it."""
+    title: str
+    task: str
+    """A sentence or two on what the check finds."""
+    sources: Sequence[Source]
+    remedies: Sequence[str] = ()
+    """What is usually done when the check fails."""
+
+    @property
+    def kind(self) -> str:
+        return str(self.inputs.model_fields["kind"].default)
+
+
+AnyCheck = Check[Any, Any]

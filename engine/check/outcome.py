@@ -1,0 +1,123 @@
+"""A check that has been run, and what it says."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from engine.check.definition import AnyCheck
+from engine.check.result import Criterion, Result
+from engine.document.blocks import Block, Bullets, Heading, Status, Text, Verdict
+from engine.document.data_tables import Taken, data_tables
+from engine.project.check_inputs import CheckInputs
+from engine.text.language import Message, tr
+from engine.text.markup import plain
+from engine.text.numbers import format_number
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """Holds a result or, if there is none, the message that says why."""
+
+    check: AnyCheck
+    inputs: CheckInputs
+    result: Result | None
+    message: Message | None
+    warnings: tuple[Message, ...]
+    taken: Mapping[str, Taken]
+    seconds: float
+
+    @property
+    def title(self) -> str:
+        kind = tr(self.check.title)
+        return f"{kind}: {self.inputs.name}" if self.inputs.name else kind
+
+    @property
+    def criteria(self) -> tuple[Criterion, ...]:
+        return tuple(self.result.criteria()) if self.result else ()
+
+    @property
+    def headline(self) -> Criterion | None:
+        """The first criterion that fails, or else the first."""
+        return min(self.criteria, key=lambda criterion: criterion.status is not Status.FAIL, default=None)
+
+    @property
+    def status(self) -> Status:
+        if self.result is None:
+            return Status.ERROR
+        found = {criterion.status for criterion in self.criteria}
+        return next((status for status in (Status.FAIL, Status.PASS) if status in found), Status.INFO)
+
+    def to_json(self) -> dict[str, object]:
+        entry = {
+            "kind": self.inputs.kind,
+            "name": self.inputs.name,
+            "status": self.status.value,
+            "seconds": self.seconds,
+            "warnings": [plain(str(warning)) for warning in self.warnings],
+            "values": _plain_json(self.result.values()) if self.result else {},
+        }
+        return entry if self.message is None else entry | {"message": plain(str(self.message))}
+
+    def verdicts(self) -> list[Verdict]:
+        if self.result is None:
+            return [Verdict(Status.ERROR, tr("The check could not be computed. {cause}", cause=self.message))]
+        return [Verdict(criterion.status, _sentence(criterion)) for criterion in self.criteria]
+
+    def blocks(self) -> Iterator[Block]:
+        """The check's chapter, without its title, in the current language."""
+        yield Text(tr(self.check.task))
+        yield from data_tables(self.inputs, tr("Data for the check"), self.taken, skip=("name",))
+        if self.result is not None:
+            yield from self.check.report(self.result)
+        yield Heading(tr("Conclusion"))
+        for warning in self.warnings:
+            yield Text(str(warning), warning=True)
+        yield from self.verdicts()
+        if self.status is Status.FAIL and self.check.remedies:
+            yield Text(tr("The usual remedies are:"))
+            yield Bullets([tr(remedy) for remedy in self.check.remedies])
+
+
+def comparison(criterion: Criterion) -> str:
+    """`K = 1.147 < 1.2`, with enough decimals for a near miss to read as one."""
+    quantity, limit = criterion.quantity, criterion.limit
+    if limit is None:
+        return str(quantity)
+    failed = criterion.status is Status.FAIL
+    if failed and quantity.decimals is not None:
+        decimals = quantity.decimals
+        while decimals < 9 and format_number(quantity.value, decimals) == format_number(limit, decimals):
+            decimals += 1
+        quantity = replace(quantity, decimals=decimals)
+    sign = (">" if failed else "≤") if criterion.at_most else ("<" if failed else "≥")
+    return f"{quantity} {sign} {quantity.unit.format(limit)}"
+
+
+def _sentence(criterion: Criterion) -> str:
+    opening = criterion.unmet if criterion.status is Status.FAIL else criterion.met
+    figures = f"{criterion.quantity.meaning}: {comparison(criterion)}"
+    if opening is not None:
+        return f"{opening} {figures}."
+    if criterion.status is Status.INFO:
+        return f"{figures}."
+    if criterion.status is Status.PASS:
+        return tr("{figures}; the condition is met.", figures=figures)
+    return tr("{figures}; the condition is not met.", figures=figures)
+
+
+def _plain_json(value: object) -> object:
+    """Plain numbers, lists and objects; a number that is not finite becomes null."""
+    if isinstance(value, np.ndarray | np.generic):
+        return _plain_json(value.tolist())
+    if isinstance(value, Mapping):
+        return {str(key): _plain_json(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain_json(item) for item in value]
+    if isinstance(value, str | Message):
+        return plain(str(value))
+    if value is None or isinstance(value, int):
+        return value
+    number = float(value)  # type: ignore[arg-type]
+    return number if math.isfinite(number) else None

@@ -1,0 +1,122 @@
+"""The blocks of a document. Their texts are already translated; their only markup is `markup.symbol`."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+from engine.document.figures import Drawing, Plot
+from engine.text import markup
+from engine.text.language import tr
+from engine.text.numbers import format_number
+from engine.text.units import Unit
+
+
+class Status(StrEnum):
+    PASS = "pass"
+    FAIL = "fail"
+    INFO = "info"
+    ERROR = "error"
+
+    @property
+    def label(self) -> str:
+        return {
+            Status.PASS: tr("satisfied"),
+            Status.FAIL: tr("not satisfied"),
+            Status.INFO: tr("computed"),
+            Status.ERROR: tr("not computed"),
+        }[self]
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: int = 2
+    """1 is a chapter; a check's own headings are 2 and 3."""
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+    warning: bool = False
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Term:
+    """A line of a formula's legend."""
+
+    symbol: str
+    meaning: str
+    unit: Unit = Unit.NONE
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A lead-in, the typeset formula, its legend, then `symbol = numbers = result` as text."""
+
+    lead: str
+    latex: str
+    terms: Sequence[Term] = ()
+    symbol: str = ""
+    numbers: str = ""
+    result: str = ""
+
+    @property
+    def working(self) -> str:
+        """The line with the numbers put in; empty for a formula given in symbols only."""
+        return (
+            " = ".join(filter(None, (markup.symbol(self.symbol), self.numbers, self.result)))
+            if self.result
+            else ""
+        )
+
+
+Cell = str | float | int | None
+
+
+@dataclass(frozen=True)
+class Column:
+    title: str = ""
+    symbol: str = ""
+    unit: Unit = Unit.NONE
+    decimals: int | None = None
+    """Without them, a number shows up to six significant digits."""
+
+    @property
+    def heading(self) -> str:
+        name = " ".join(filter(None, (self.title, markup.symbol(self.symbol))))
+        return ", ".join(filter(None, (name, self.unit.label)))
+
+    def format(self, cell: Cell) -> str:
+        if cell is None or isinstance(cell, str):
+            return cell or ""
+        return (
+            str(cell)
+            if isinstance(cell, int) and not self.decimals
+            else format_number(cell, self.decimals, 6)
+        )
+
+
+@dataclass(frozen=True)
+class Table:
+    """Cells keep their numbers, so that a spreadsheet gets numbers and the window can show tonnes."""
+
+    caption: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Cell]]
+    totals: Sequence[Cell] = ()
+    key: str = ""
+    """Lets the window find a table whose rows match shapes on the canvas."""
+
+
+@dataclass(frozen=True)
+class Verdict:
+    status: Status
+    text: str
+
+
+Block = Heading | Text | Bullets | Formula | Table | Drawing | Plot | Verdict

@@ -1,0 +1,42 @@
+"""A figure laid out on paper: nothing but paths and text, in millimetres, y upward from the bottom left.
+
+The PDF, the Word file, SVG, PNG and the window's result panel all paint these.
+"""
+
+from dataclasses import dataclass
+
+from engine.project.points import Point
+from engine.section.lines import Floats
+
+
+@dataclass(frozen=True)
+class Path:
+    pieces: tuple[Floats, ...]
+    """Polylines; when filled, rings under the even-odd rule."""
+    stroke: str | None = None
+    width: float = 0.25
+    dash: tuple[float, ...] = ()
+    fill: str | None = None
+    opacity: float = 1.0
+
+
+@dataclass(frozen=True)
+class Caption:
+    """One line of Liberation Serif, which may hold subscripts (see `markup.runs`)."""
+
+    at: Point
+    """The left end of the baseline."""
+    text: str
+    size: float
+    """The font's em, in millimetres."""
+    colour: str = "#000000"
+    angle: float = 0.0
+
+
+@dataclass(frozen=True)
+class Page:
+    width: float
+    height: float
+    marks: tuple[Path | Caption, ...]
+    scale: int | None = None
+    """A drawing is at 1:scale."""

@@ -1,0 +1,1 @@
+"""Density, stresses, the base, settlement, peat and walls."""

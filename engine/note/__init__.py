@@ -1,0 +1,1 @@
+"""The calculation note, as PDF and as Word."""

@@ -1,0 +1,1 @@
+"""The project: frozen models, and the file that holds them."""

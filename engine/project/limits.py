@@ -1,0 +1,18 @@
+"""Limits on input, well above real use. Past them input is refused at once."""
+
+FILE_BYTES = 100 * 2**20
+NESTING = 32
+SECTIONS = 10_000
+SOILS = 500
+LAYERS = 200
+POINTS = 100_000
+"""In one line or outline."""
+LOADS = 500
+CHECKS = 500
+SLICES = 2_000
+ROWS = 10_000
+"""In any table of a check or a soil."""
+TEXT = 2_000
+"""Characters in a name or a title."""
+COORDINATE = 1e8
+"""Metres from the origin."""

@@ -1,0 +1,58 @@
+"""The whole project: one immutable value."""
+
+from collections.abc import Sequence
+from typing import Annotated, Literal, Self
+
+from pydantic import model_validator
+
+from engine.project import limits
+from engine.project.check_inputs import CheckInputs, Checks
+from engine.project.fields import Refusal, Spec
+from engine.project.model import Model
+from engine.project.places import references
+from engine.project.section import Section
+from engine.project.soil import Soil
+from engine.project.title_block import TitleBlock
+from engine.text.language import N_, Message
+from engine.text.units import Unit
+
+
+class Project(Model):
+    format: Literal[1] = 1
+    title: Annotated[str, Spec(N_("Title"))] = ""
+    water_unit_weight: Annotated[
+        float, Spec(N_("Unit weight of water"), "γ_w", Unit.KN_M3, least=9, most=13)
+    ] = 9.81
+    title_block: Annotated[TitleBlock, Spec(N_("Title block"))] = TitleBlock()
+    soils: Annotated[tuple[Soil, ...], Spec(N_("Soils"), longest=limits.SOILS)] = ()
+    sections: Annotated[tuple[Section, ...], Spec(N_("Sections"), longest=limits.SECTIONS)] = ()
+    checks: Annotated[Checks, Spec(N_("Checks for every section"), longest=limits.CHECKS)] = ()
+
+    @model_validator(mode="after")
+    def _names_resolve(self) -> Self:
+        soils = [soil.name for soil in self.soils]
+        _refuse_repeats(soils, "soils")
+        for place, name in references(self, "soil"):
+            if name not in soils:
+                raise Refusal(Message("there is no soil named «{name}»", name=name), *place)
+        for index, section in enumerate(self.sections):
+            situations = [situation.name for situation in section.situations]
+            _refuse_repeats(situations, "sections", index, "situations")
+            for place, name in references(section, "situation"):
+                if name not in situations:
+                    text = Message("there is no design situation named «{name}»", name=name)
+                    raise Refusal(text, "sections", index, *place)
+        return self
+
+    def soil(self, name: str) -> Soil:
+        return next(soil for soil in self.soils if soil.name == name)
+
+    def checks_of(self, section: Section) -> tuple[CheckInputs, ...]:
+        """A section's own checks, then those that apply to every section."""
+        return section.checks + self.checks
+
+
+def _refuse_repeats(names: Sequence[str], *place: str | int) -> None:
+    for index, name in enumerate(names):
+        if name in names[:index]:
+            raise Refusal(Message("the name «{name}» is used twice", name=name), *place, index, "name")

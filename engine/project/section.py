@@ -1,0 +1,117 @@
+"""A cross-section as the user drew it."""
+
+from typing import Annotated, Self
+
+from pydantic import AliasChoices, Field, model_validator
+
+from engine.project import limits
+from engine.project.check_inputs import Checks
+from engine.project.fields import Choice, Refusal, Spec
+from engine.project.model import Model
+from engine.project.points import LEFT_TO_RIGHT, SIMPLE_POLYGON, Name, Points, coordinate, points
+from engine.project.situation import Situation
+from engine.project.structures import Borehole, Wall
+from engine.project.template import Template
+from engine.project.water import Water
+from engine.text.language import N_, Message
+from engine.text.units import Unit
+
+
+class Layer(Model):
+    """Painted over the layers before it: below `top`, inside `outline`, or, for the first, everywhere."""
+
+    soil: Annotated[str, Spec(N_("Soil"), refers="soil")]
+    top: Annotated[Points | None, points(N_("Top of the layer")), LEFT_TO_RIGHT] = None
+    outline: Annotated[Points | None, points(N_("Outline")), SIMPLE_POLYGON] = None
+
+    @model_validator(mode="after")
+    def _one_shape(self) -> Self:
+        if self.top and self.outline:
+            raise Refusal(Message("a layer has a top or an outline, not both"), "outline")
+        return self
+
+
+class LoadKind(Choice):
+    STRIP = "strip", N_("Strip load")
+    TRACK = "track", N_("Track structure")
+    TRAIN = "train", N_("Train")
+    TRAFFIC = "traffic", N_("Road traffic")
+
+
+class Load(Model):
+    name: Name = ""
+    kind: Annotated[LoadKind, Spec(N_("Kind of load"))] = LoadKind.STRIP
+    start: Annotated[float, coordinate(N_("From"), "x_1")] = Field(
+        validation_alias=AliasChoices("from"), serialization_alias="from"
+    )
+    end: Annotated[float, coordinate(N_("To"), "x_2")] = Field(
+        validation_alias=AliasChoices("to"), serialization_alias="to"
+    )
+    pressure: Annotated[float, Spec(N_("Pressure"), "p", Unit.KPA, least=0, most=1e6)]
+    pressure_to: Annotated[
+        float | None,
+        Spec(
+            N_("Pressure at the far end"),
+            "p_2",
+            Unit.KPA,
+            least=0,
+            most=1e6,
+            hint=N_("Makes the load a ramp."),
+        ),
+    ] = None
+
+    @model_validator(mode="after")
+    def _has_width(self) -> Self:
+        if self.start == self.end:
+            raise Refusal(Message("the load has no width"), "to")
+        return self
+
+    @property
+    def ends(self) -> Points:
+        """(x, pressure) at the left and the right end, whichever way the strip was drawn."""
+        far = self.pressure if self.pressure_to is None else self.pressure_to
+        return tuple(sorted(((self.start, self.pressure), (self.end, far))))
+
+
+class Earthwork(Choice):
+    EMBANKMENT = "embankment", N_("Embankment")
+    CUT = "cut", N_("earthwork|Cut")
+    SLOPE = "slope", N_("Single slope")
+
+
+class Section(Model):
+    name: Name
+    station: Annotated[
+        float | None,
+        Spec(N_("Distance along the route"), "", Unit.M, least=-limits.COORDINATE, most=limits.COORDINATE),
+    ] = None
+    earthwork: Annotated[Earthwork | None, Spec(N_("Earthwork"), automatic=True)] = None
+    axis: Annotated[float | None, coordinate(N_("Offset of the axis"), automatic=True)] = None
+    ground: Annotated[Points, points(N_("Ground line")), LEFT_TO_RIGHT]
+    bottom: Annotated[
+        float | None,
+        coordinate(N_("Bottom of the section"), hint=N_("No slip surface goes below this level.")),
+    ] = None
+    layers: Annotated[tuple[Layer, ...], Spec(N_("Layers"), longest=limits.LAYERS)]
+    water: Annotated[Water, Spec(N_("Water"))] = Water()
+    loads: Annotated[tuple[Load, ...], Spec(N_("Loads"), longest=limits.LOADS)] = ()
+    walls: Annotated[tuple[Wall, ...], Spec(N_("Retaining walls"), longest=limits.LAYERS)] = ()
+    boreholes: Annotated[tuple[Borehole, ...], Spec(N_("Boreholes"), longest=limits.LAYERS)] = ()
+    situations: Annotated[tuple[Situation, ...], Spec(N_("Design situations"), longest=limits.CHECKS)] = ()
+    template: Annotated[Template | None, Spec(N_("Typical profile"))] = None
+    checks: Annotated[Checks, Spec(N_("Checks"), longest=limits.CHECKS)] = ()
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if not self.layers:
+            raise Refusal(Message("a section needs at least one layer"), "layers")
+        for index, layer in enumerate(self.layers[1:], start=1):
+            if not (layer.top or layer.outline):
+                raise Refusal(
+                    Message("every layer after the first needs a top or an outline"), "layers", index
+                )
+        lowest = min(y for _, y in self.ground)
+        if self.bottom is not None and self.bottom > lowest:
+            text = Message("the bottom must not be above the lowest ground, {level}", level=lowest)
+            raise Refusal(text, "bottom")
+        return self

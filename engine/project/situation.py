@@ -1,0 +1,100 @@
+"""A design situation: the water, earthquake and traffic that a slope must stand, and by what factor."""
+
+from typing import Annotated, Self
+
+from pydantic import model_validator
+
+from engine.project.fields import Choice, Refusal, Spec
+from engine.project.model import Model
+from engine.project.points import Name
+from engine.text.language import N_, Message
+
+
+class WaterScheme(Choice):
+    SECTION = "section", N_("As drawn, with the flood if there is one")
+    TABLE = "table", N_("Water table only")
+    NONE = "none", N_("No water")
+    THREE_POINT = "three_point", N_("Drawdown, three-point scheme")
+    WORST_LEVEL = "worst_level", N_("Worst level between low and high water")
+    DRAINED = "drained", N_("Water table lowered by the drain")
+
+
+class SeismicForm(Choice):
+    UNIFORM = "uniform", N_("The same at every height")
+    RAILWAY = "railway", N_("Growing from 1 at the toe to 2 at the crest")
+
+
+class Requirement(Choice):
+    """Named sources of the required factor."""
+
+    RAILWAY = "railway", N_("Railway: 1.2")
+    RAILWAY_TESTED = "railway_tested", N_("Railway, tested soils: 1.1")
+
+
+class PartialFactors(Model):
+    """The required factor as γn·ψ/γd."""
+
+    responsibility: Annotated[float, Spec(N_("Responsibility factor"), "γ_n", least=0.5, most=2)] = 1.15
+    combination: Annotated[float, Spec(N_("Load combination factor"), "ψ", least=0.5, most=2)] = 1.0
+    working_conditions: Annotated[float, Spec(N_("Working conditions factor"), "γ_d", least=0.5, most=2)] = (
+        1.0
+    )
+
+
+class Conditions(Model):
+    """Shared by a situation and a stability check; what a check leaves empty comes from its situation."""
+
+    required: Annotated[
+        float | None, Spec(N_("Required factor"), "K_req", least=0.5, most=10, automatic=True)
+    ] = None
+    requirement: Annotated[Requirement | None, Spec(N_("Required factor by a preset"))] = None
+    partial_factors: Annotated[
+        PartialFactors | None, Spec(N_("Required factor from partial factors"), advanced=True)
+    ] = None
+    water: Annotated[WaterScheme | None, Spec(N_("Water"), automatic=True)] = None
+    intensity: Annotated[
+        int | None,
+        Spec(
+            N_("Earthquake intensity"),
+            least=7,
+            most=9,
+            hint=N_("7, 8 or 9 gives the seismic coefficient 0.025, 0.05 or 0.10."),
+        ),
+    ] = None
+    kh: Annotated[float | None, Spec(N_("Seismic coefficient"), "k_h", least=0, most=1, automatic=True)] = (
+        None
+    )
+    seismic_form: Annotated[SeismicForm | None, Spec(N_("Seismic force by height"), advanced=True)] = None
+    train_factor: Annotated[
+        float | None,
+        Spec(
+            N_("Dynamic multiplier of the train load"),
+            "I",
+            least=0,
+            most=10,
+            reading=True,
+            advanced=True,
+            hint=N_("Multiplies every train load; 0 takes the trains away."),
+        ),
+    ] = None
+    dynamic_divisor: Annotated[
+        float | None,
+        Spec(N_("Dynamic divisor of the factor"), "a_d", least=1, most=3, reading=True, advanced=True),
+    ] = None
+
+    @model_validator(mode="after")
+    def _one_requirement(self) -> Self:
+        given = [
+            key for key in ("required", "requirement", "partial_factors") if getattr(self, key) is not None
+        ]
+        if len(given) > 1:
+            raise Refusal(Message("give the required factor in one way only"), given[-1])
+        return self
+
+
+class _Named(Model):
+    name: Name
+
+
+class Situation(Conditions, _Named):
+    pass

@@ -1,0 +1,122 @@
+"""A soil and its properties."""
+
+from typing import Annotated, Self
+
+from pydantic import StringConstraints, model_validator
+
+from engine.project.fields import Choice, Refusal, Spec
+from engine.project.model import Model
+from engine.project.points import Name, Points
+from engine.text.language import N_, Message
+from engine.text.units import Unit
+
+
+class SoilKind(Choice):
+    """Chooses the conventional hatch and the usual colour."""
+
+    OTHER = "other", N_("soil|Other")
+    FILL = "fill", N_("Made ground")
+    SAND = "sand", N_("Sand")
+    SANDY_LOAM = "sandy_loam", N_("Sandy loam")
+    LOAM = "loam", N_("Loam")
+    CLAY = "clay", N_("Clay")
+    GRAVEL = "gravel", N_("Gravel")
+    CRUSHED_STONE = "crushed_stone", N_("Crushed stone")
+    PEAT = "peat", N_("Peat")
+    LIMESTONE = "limestone", N_("Limestone")
+    ROCK = "rock", N_("Rock")
+    CONCRETE = "concrete", N_("Concrete")
+
+
+_STRESS = Spec(N_("Stress"), "σ", Unit.KPA, least=0, most=1e6)
+
+
+class Soil(Model):
+    name: Name
+    kind: Annotated[SoilKind, Spec(N_("Kind of soil"))] = SoilKind.OTHER
+    colour: Annotated[
+        Annotated[str, StringConstraints(pattern="^#[0-9a-fA-F]{6}$")] | None, Spec(N_("Colour"))
+    ] = None
+    unit_weight: Annotated[float, Spec(N_("Unit weight"), "γ", Unit.KN_M3, above=0, most=100)]
+    saturated_unit_weight: Annotated[
+        float | None,
+        Spec(
+            N_("Saturated unit weight"),
+            "γ_sat",
+            Unit.KN_M3,
+            above=0,
+            most=100,
+            hint=N_("Used below the water table. Left empty, it equals the unit weight."),
+        ),
+    ] = None
+    cohesion: Annotated[float | None, Spec(N_("Cohesion"), "c", Unit.KPA, least=0, most=1e6)] = None
+    friction_angle: Annotated[
+        float | None, Spec(N_("Friction angle"), "φ", Unit.DEGREE, least=0, below=90)
+    ] = None
+    impenetrable: Annotated[bool, Spec(N_("Impenetrable"), hint=N_("No slip surface enters this soil."))] = (
+        False
+    )
+    tabulated: Annotated[
+        bool,
+        Spec(N_("Tabulated properties"), hint=N_("The values come from a reference table, not from tests.")),
+    ] = False
+    ru: Annotated[
+        float | None,
+        Spec(
+            N_("Pore pressure ratio"),
+            "r_u",
+            least=0,
+            most=1,
+            advanced=True,
+            hint=N_(
+                "Pore pressure as a share of the soil column's weight; replaces the water table in this soil."
+            ),
+        ),
+    ] = None
+    particle_unit_weight: Annotated[
+        float | None,
+        Spec(N_("Unit weight of particles"), "γ_s", Unit.KN_M3, above=10, most=60, advanced=True),
+    ] = None
+    void_ratio: Annotated[float | None, Spec(N_("Void ratio"), "e", above=0, most=30, advanced=True)] = None
+    moisture: Annotated[
+        float | None, Spec(N_("Moisture, as a fraction"), "W", least=0, most=30, advanced=True)
+    ] = None
+    permeability: Annotated[
+        float | None, Spec(N_("Permeability"), "k", Unit.M_S, above=0, most=10, advanced=True)
+    ] = None
+    depression_gradient: Annotated[
+        float | None, Spec(N_("Mean gradient of the depression line"), "I_0", above=0, below=1, advanced=True)
+    ] = None
+    capillary_rise: Annotated[
+        float | None, Spec(N_("Capillary rise"), "h_cap", Unit.M, least=0, most=20, advanced=True)
+    ] = None
+    compression_curve: Annotated[
+        Points,
+        Spec(
+            N_("Compression curve"),
+            columns=(_STRESS, Spec(N_("Void ratio"), "e", above=0, most=30)),
+            advanced=True,
+        ),
+    ] = ()
+    modulus_curve: Annotated[
+        Points,
+        Spec(
+            N_("Settlement modulus curve"),
+            columns=(_STRESS, Spec(N_("Settlement modulus"), "e_p", Unit.MM_M, least=0, below=1000)),
+            advanced=True,
+        ),
+    ] = ()
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if not self.name.strip():
+            raise Refusal(Message("this value is required"), "name")
+        for field in ("cohesion", "friction_angle"):
+            if getattr(self, field) is None and not self.impenetrable:
+                raise Refusal(Message("this value is required"), field)
+        return self
+
+    @property
+    def wet_unit_weight(self) -> float:
+        """The full unit weight below the water table."""
+        return self.saturated_unit_weight or self.unit_weight

@@ -1,0 +1,1 @@
+"""A whole project: every section, on all cores."""

@@ -1,0 +1,87 @@
+"""Runs the checks of one section, each once, in the order in which they need one another."""
+
+import logging
+import time
+
+from engine.catalogue import CHECKS
+from engine.check.context import Context, Progress, ignore_progress
+from engine.check.outcome import Outcome
+from engine.check.result import Result
+from engine.project.check_inputs import CheckInputs
+from engine.project.project import Project
+from engine.project.section import Section
+from engine.text.errors import BermaError, Cancelled, CheckError
+from engine.text.language import Message
+
+
+class SectionRun:
+    """The outcomes that belong to one value of the project. Not for use from two threads at once."""
+
+    def __init__(self, project: Project, section: Section) -> None:
+        self.project = project
+        self.section = section
+        self.checks = project.checks_of(section)
+        self._done: dict[CheckInputs, Outcome] = {}
+        self._running: set[CheckInputs] = set()
+
+    def context(self, inputs: CheckInputs, progress: Progress = ignore_progress) -> Context:
+        def find(kind: type[Result], name: str | None) -> Result | None:
+            return self._earlier(kind, name, lambda _: progress(0.0))
+
+        return Context(self.project, self.section, inputs, find, progress)
+
+    def outcome(self, inputs: CheckInputs, progress: Progress = ignore_progress) -> Outcome:
+        """Run a check, which need not be one of the section's. Only `Cancelled` is ever raised."""
+        if inputs not in self._done:
+            self._running.add(inputs)
+            try:
+                self._done[inputs] = self._compute(inputs, progress)
+            finally:
+                self._running.discard(inputs)
+        return self._done[inputs]
+
+    def outcomes(self, progress: Progress = ignore_progress) -> tuple[Outcome, ...]:
+        def part(index: int) -> Progress:
+            return lambda share: progress((index + share) / len(self.checks))
+
+        return tuple(self.outcome(inputs, part(index)) for index, inputs in enumerate(self.checks))
+
+    def _compute(self, inputs: CheckInputs, progress: Progress) -> Outcome:
+        progress(0.0)
+        check, context = CHECKS[inputs.kind], self.context(inputs, progress)
+        result, message = None, None
+        known, started = set(self._done), time.perf_counter()
+        try:
+            result = check.compute(context, inputs)
+        except Cancelled:
+            raise
+        except BermaError as error:
+            message = error.message
+        except Exception as error:  # One faulty check must not cost the user the others.
+            logging.getLogger(__name__).debug("check %s failed", inputs.kind, exc_info=True)
+            message = Message("Internal error: {cause}", cause=f"{type(error).__name__}: {error}")
+        borrowed = sum(done.seconds for key, done in self._done.items() if key not in known)
+        seconds = time.perf_counter() - started - borrowed
+        return Outcome(check, inputs, result, message, tuple(context.warnings), context.taken, seconds)
+
+    def _earlier(self, kind: type[Result], name: str | None, progress: Progress) -> Result | None:
+        for inputs in self.checks:
+            if (
+                CHECKS[inputs.kind].result is kind
+                and name in (None, inputs.name)
+                and inputs not in self._running
+            ):
+                outcome = self.outcome(inputs, progress)
+                if outcome.result is None:
+                    title = inputs.name or Message(outcome.check.title)
+                    raise CheckError(
+                        Message(
+                            "It depends on «{name}», which was not computed: {cause}",
+                            name=title,
+                            cause=outcome.message,
+                        )
+                    )
+                return outcome.result
+        if name is not None:
+            raise CheckError(Message("There is no suitable check named «{name}»", name=name))
+        return None

@@ -1,0 +1,131 @@
+"""Reads an earthwork off a ground line: what it is, where its platform lies and how high its faces are."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.project.points import Point
+from engine.project.section import Earthwork
+from engine.section.lines import Floats, level_at, simplified
+
+_FACE_GRADE = 0.18
+"""Ground steeper than about 1:5.5 is a face; flatter ground is a platform, a berm or the field."""
+_SECOND_FACE = 0.15
+"""A rise or a dip smaller than this share of the whole height is a ditch or a bank, not an earthwork."""
+_CORNERS = 60
+
+
+@dataclass(frozen=True)
+class Face:
+    """One side slope, with all its tiers and berms."""
+
+    crest: Point
+    toe: Point
+
+    @property
+    def height(self) -> float:
+        return self.crest[1] - self.toe[1]
+
+    @property
+    def direction(self) -> int:
+        """−1 if the face falls to the left, +1 if to the right."""
+        return -1 if self.toe[0] < self.crest[0] else 1
+
+
+@dataclass(frozen=True)
+class Profile:
+    earthwork: Earthwork
+    axis: float
+    platform: tuple[Point, Point]
+    """The left and the right edge of the formation: an embankment's top or a cut's floor."""
+    left: Face | None
+    right: Face | None
+    level: float
+    """The ground level on the axis."""
+
+    @property
+    def faces(self) -> tuple[Face, ...]:
+        return tuple(face for face in (self.left, self.right) if face)
+
+    @property
+    def platform_width(self) -> float:
+        return self.platform[1][0] - self.platform[0][0]
+
+    @property
+    def natural_level(self) -> float:
+        """The level of the original ground on the axis."""
+        outer = [face.crest if self.earthwork is Earthwork.CUT else face.toe for face in self.faces]
+        return level_at(outer, self.axis) if outer else self.level
+
+    @property
+    def height(self) -> float:
+        """An embankment's height or a cut's depth, from the formation's edges to the original ground."""
+        return abs((self.platform[0][1] + self.platform[1][1]) / 2 - self.natural_level)
+
+
+def read_profile(ground: Floats, earthwork: Earthwork | None = None, axis: float | None = None) -> Profile:
+    """Recognise the earthwork. A section's own `earthwork` and `axis` settle doubtful cases."""
+    line = simplified(ground, _CORNERS, 0.004 * float(np.ptp(ground[:, 1])))
+    y = line[:, 1]
+    rise = y - np.maximum(np.minimum.accumulate(y), np.minimum.accumulate(y[::-1])[::-1])
+    dip = np.minimum(np.maximum.accumulate(y), np.maximum.accumulate(y[::-1])[::-1]) - y
+    if earthwork is None:
+        if max(rise.max(), dip.max()) <= _SECOND_FACE * np.ptp(y):
+            earthwork = Earthwork.SLOPE
+        else:
+            earthwork = Earthwork.EMBANKMENT if rise.max() >= dip.max() else Earthwork.CUT
+    cut = earthwork is Earthwork.CUT
+    relief = dip if cut else rise
+    if earthwork is Earthwork.SLOPE or relief.max() <= _SECOND_FACE * np.ptp(y):
+        relief = y.max() - y if cut else y - y.min()
+    first, last = _platform(line, relief, axis)
+    if axis is None:
+        axis = float(line[first, 0] + line[last, 0]) / 2
+    return Profile(
+        earthwork,
+        axis,
+        (_point(line[first]), _point(line[last])),
+        _face(line[first::-1], cut),
+        _face(line[last:], cut),
+        level_at(ground, axis),
+    )
+
+
+def _point(row: Floats) -> Point:
+    return float(row[0]), float(row[1])
+
+
+def _steep(line: Floats) -> list[bool]:
+    step = np.abs(np.diff(line, axis=0))
+    return [bool(flag) for flag in step[:, 1] > _FACE_GRADE * step[:, 0]]
+
+
+def _platform(line: Floats, relief: Floats, axis: float | None) -> tuple[int, int]:
+    """The first and last point of the flat run on the axis, or else of the widest one near the extreme."""
+    corners = [i for i, steep in enumerate(_steep(line)) if steep]
+    runs = list(zip([0, *(i + 1 for i in corners)], [*corners, len(line) - 1], strict=True))
+    if axis is not None:
+        return min(runs, key=lambda run: max(line[run[0], 0] - axis, axis - line[run[1], 0]))
+    reach = min(1.5, 0.5 * relief.max())
+    near = [run for run in runs if relief[run[0] : run[1] + 1].max() >= relief.max() - reach]
+    return max(near, key=lambda run: (line[run[1], 0] - line[run[0], 0], relief[run[0]]))
+
+
+def _face(outward: Floats, cut: bool) -> Face | None:
+    """The face along a line that starts at the platform's edge. A ditch past a fill's toe is left out."""
+    away = (outward[:, 1] - outward[0, 1]) * (1 if cut else -1)
+    steps = [i for i, steep in enumerate(_steep(outward)) if steep and away[i + 1] > away[i]]
+    if not steps:
+        return None
+    tallest = max(away[i + 1] - away[i] for i in steps)
+
+    def is_ditch(i: int) -> bool:
+        drop = away[i + 1] - away[i]
+        return bool(drop < 0.5 * tallest and away[i + 1 : i + 5].min() <= away[i] + 0.3 * drop)
+
+    end = max((i + 1 for i in steps if not is_ditch(i)), key=lambda i: away[i])
+    if away[end] <= 0:
+        return None
+    start = int(np.flatnonzero(away[:end] == away[:end].min())[-1]) if cut else 0
+    near, far = _point(outward[start]), _point(outward[end])
+    return Face(far, near) if cut else Face(near, far)

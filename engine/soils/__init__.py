@@ -1,0 +1,1 @@
+"""The soil library, soil names and shear tests."""

@@ -1,0 +1,1 @@
+"""Slope stability and slope design."""

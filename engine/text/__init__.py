@@ -1,0 +1,1 @@
+"""Everything that a user reads: languages, numbers, units, symbols and errors."""

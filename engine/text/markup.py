@@ -1,0 +1,31 @@
+"""The only markup in shown text: subscripts, marked by two private-use characters.
+
+Nothing that a user types can act as markup, because `to_html` escapes everything else.
+"""
+
+import html
+import re
+
+_OPEN, _CLOSE = "\ue000", "\ue001"
+_SUBSCRIPT = re.compile(f"{_OPEN}([^{_OPEN}{_CLOSE}]*){_CLOSE}")
+
+
+def symbol(name: str) -> str:
+    """A symbol such as `γ_sat` or `K_req`, ready to stand in any shown text."""
+    base, _, index = name.partition("_")
+    return f"{base}{_OPEN}{index}{_CLOSE}" if index else base
+
+
+def runs(text: str) -> list[tuple[str, bool]]:
+    """The pieces of a text, each with whether it is a subscript."""
+    return [(piece, bool(i % 2)) for i, piece in enumerate(_SUBSCRIPT.split(text)) if piece]
+
+
+def plain(text: str) -> str:
+    """A text for places that have no subscripts: a terminal, a spreadsheet, a DXF."""
+    return _SUBSCRIPT.sub(r"\1", text)
+
+
+def to_html(text: str) -> str:
+    """A text as markup for reportlab and Qt. Every text shown by either passes through here."""
+    return _SUBSCRIPT.sub(r"<sub>\1</sub>", html.escape(text, quote=False)).replace("\n", "<br/>")

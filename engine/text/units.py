@@ -1,0 +1,83 @@
+"""Units. Files and calculations use m, kN, kPa and degrees; tonnes are a way of showing them."""
+
+from enum import Enum
+
+from engine.text.language import N_, tr
+from engine.text.numbers import format_number
+
+KILONEWTONS_PER_TONNE = 9.81
+
+
+class Unit(Enum):
+    NONE = ""
+    M = N_("unit|m")
+    MM = N_("unit|mm")
+    CM = N_("unit|cm")
+    KM = N_("unit|km")
+    M2 = N_("unit|m²")
+    M3 = N_("unit|m³")
+    DEGREE = "°"
+    PERCENT = "%"
+    KN = N_("unit|kN")
+    KN_M = N_("unit|kN/m")
+    KNM = N_("unit|kN·m")
+    KPA = N_("unit|kPa")
+    MPA = N_("unit|MPa")
+    PA = N_("unit|Pa")
+    PER_KPA = N_("unit|1/kPa")
+    PER_MPA = N_("unit|1/MPa")
+    PER_M = N_("unit|1/m")
+    KN_M3 = N_("unit|kN/m³")
+    KG = N_("unit|kg")
+    KG_M3 = N_("unit|kg/m³")
+    KG_CM2 = N_("unit|kg/cm²")
+    G_CM3 = N_("unit|g/cm³")
+    T = N_("unit|t")
+    T_M = N_("unit|t/m")
+    TM = N_("unit|t·m")
+    T_M2 = N_("unit|t/m²")
+    T_M3 = N_("unit|t/m³")
+    MM_M = N_("unit|mm/m")
+    SECOND = N_("unit|s")
+    MINUTE = N_("unit|min")
+    HOUR = N_("unit|h")
+    DAY = N_("unit|days")
+    YEAR = N_("unit|years")
+    M_S = N_("unit|m/s")
+    M_S2 = N_("unit|m/s²")
+    M_DAY = N_("unit|m/day")
+    M2_S = N_("unit|m²/s")
+    M2_DAY = N_("unit|m²/day")
+    M2_YEAR = N_("unit|m²/year")
+    M3_S = N_("unit|m³/s")
+    M3_S_M = N_("unit|m³/(s·m)")
+    L_S = N_("unit|l/s")
+    W_M_K = N_("unit|W/(m·K)")
+    J_KG_K = N_("unit|J/(kg·K)")
+
+    @property
+    def label(self) -> str:
+        return tr(self.value)
+
+    def shown(self, tonnes: bool) -> tuple["Unit", float]:
+        """The unit to show, and the factor that turns a stored value into it."""
+        if tonnes and self in _IN_TONNES:
+            return _IN_TONNES[self], 1 / KILONEWTONS_PER_TONNE
+        return self, 1.0
+
+    def after(self, number: str) -> str:
+        """A formatted number followed by this unit."""
+        gap = "" if self in (Unit.NONE, Unit.DEGREE) else "\N{NO-BREAK SPACE}"
+        return f"{number}{gap}{self.label}"
+
+    def format(self, value: float, decimals: int | None = None, digits: int = 4) -> str:
+        return self.after(format_number(value, decimals, digits))
+
+
+_IN_TONNES = {
+    Unit.KN: Unit.T,
+    Unit.KN_M: Unit.T_M,
+    Unit.KNM: Unit.TM,
+    Unit.KPA: Unit.T_M2,
+    Unit.KN_M3: Unit.T_M3,
+}

@@ -1,0 +1,1 @@
+"""Drains, waves, slope protection and frost."""

@@ -1,0 +1,1 @@
+"""Parses the command line; opens the window or runs a command."""
