@@ -4,17 +4,17 @@ Each package has its own file in each language, and the program reads them as on
 that two packages share must be translated alike; give one of them a context (`pipe|Slope`) if not.
 """
 
+import ast
 import sys
 from collections import defaultdict
 from pathlib import Path
 
 from babel.messages.catalog import Catalog
-from babel.messages.extract import extract_from_file
 from babel.messages.pofile import read_po, write_po
 
 ROOT = Path(__file__).resolve().parent.parent
 LANGUAGES = ("ru", "uk")
-_MARKERS = dict.fromkeys(("tr", "N_", "Message"))
+_MARKERS = ("tr", "N_", "Message")
 
 
 def part_of(path: Path) -> str:
@@ -26,8 +26,12 @@ def source_texts() -> dict[str, list[str]]:
     """The translatable texts of each part."""
     texts: defaultdict[str, dict[str, None]] = defaultdict(dict)
     for path in sorted([*ROOT.glob("*.py"), *ROOT.glob("engine/**/*.py"), *ROOT.glob("gui/**/*.py")]):
-        for _, text, _, _ in extract_from_file("python", path, _MARKERS):
-            texts[part_of(path)][str(text)] = None
+        # Babel's own extractor loses a message that is nested in another one's values.
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            match node:
+                case ast.Call(func=ast.Name(id=name), args=[ast.Constant(value=str(text)), *_]):
+                    if name in _MARKERS:
+                        texts[part_of(path)][text] = None
     return {part: list(found) for part, found in texts.items()}
 
 

@@ -23,7 +23,7 @@ class Check(Generic[Inputs, Computed]):
     compute: Callable[[Context, Inputs], Computed]
     """Pure; raises `CheckError` with the reason when there is no answer."""
     report: Callable[[Computed], Iterable[Block]]
-    """The scheme, method, formulas, tables and plots. The task, data, warnings and verdict are added for it."""
+    """The scheme, method, formulas, tables and plots. The task, data and verdict are added for it."""
     title: str
     task: str
     """A sentence or two on what the check finds."""
