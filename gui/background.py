@@ -1,0 +1,133 @@
+"""Work done off the GUI thread."""
+
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from engine.check.context import Progress
+from engine.text.errors import Cancelled
+
+T = TypeVar("T")
+
+_PROGRESS_INTERVAL = 0.05
+
+
+@dataclass(frozen=True, eq=False)
+class _Job:
+    work: Callable[[Progress], Any]
+    done: Callable[[Any], None]
+    failed: Callable[[Exception], None]
+    grace: float
+
+
+def _reraise(error: Exception) -> None:
+    raise error
+
+
+class Worker(QObject):
+    """Runs one job at a time, and the latest wins: a new job cancels the one before it.
+
+    A job is stopped by the `Cancelled` that its progress function raises. `done` and `failed` are called
+    in the GUI thread, and only for the latest job.
+    """
+
+    progressed = Signal(float)
+    busy_changed = Signal()
+    _posted = Signal(object)
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._lock = threading.Lock()
+        self._latest: _Job | None = None
+        self._waiting: _Job | None = None
+        self._thread: threading.Thread | None = None
+        self._stopped = False
+        self._posted.connect(self._call, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def busy(self) -> bool:
+        return self._latest is not None
+
+    def submit(
+        self,
+        work: Callable[[Progress], T],
+        done: Callable[[T], None],
+        failed: Callable[[Exception], None] = _reraise,
+        *,
+        grace: float = 0.0,
+    ) -> None:
+        """Start `work`. The job before it may go on until it has run for `grace` seconds in all."""
+        if self._stopped:
+            return
+        with self._lock:
+            self._latest = self._waiting = _Job(work, done, failed, grace)
+            if self._thread is None:
+                self._thread = threading.Thread(target=self._serve, name="berma-worker", daemon=True)
+                self._thread.start()
+        self.busy_changed.emit()
+
+    def post(self, call: Callable[[], None]) -> None:
+        """From a job: have something called in the GUI thread."""
+        self._posted.emit(call)
+
+    @property
+    def superseded(self) -> bool:
+        """From a job: whether a newer one is waiting."""
+        return self._waiting is not None
+
+    def cancel(self) -> None:
+        with self._lock:
+            self._latest = self._waiting = None
+        self.busy_changed.emit()
+
+    def stop(self) -> None:
+        """Cancel, wait for the thread to end, and take no more jobs."""
+        self._stopped = True
+        self.cancel()
+        if (thread := self._thread) is not None:
+            thread.join()
+
+    def _call(self, call: Callable[[], None]) -> None:
+        if not self._stopped:
+            call()
+
+    def _serve(self) -> None:
+        while True:
+            with self._lock:
+                job, self._waiting = self._waiting, None
+                if job is None:
+                    self._thread = None
+                    return
+            try:
+                ending = partial(job.done, job.work(self._progress_of(job)))
+            except Cancelled:
+                continue
+            except Exception as error:
+                ending = partial(job.failed, error)
+            self.post(partial(self._finish, job, ending))
+
+    def _progress_of(self, job: _Job) -> Progress:
+        started = told = time.monotonic()
+
+        def progress(share: float) -> None:
+            nonlocal told
+            latest, now = self._latest, time.monotonic()
+            if latest is not job:
+                if latest is None or now - started >= latest.grace:
+                    raise Cancelled
+            elif now - told >= _PROGRESS_INTERVAL:
+                told = now
+                self.post(lambda: self.progressed.emit(share))
+
+        return progress
+
+    def _finish(self, job: _Job, ending: Callable[[], None]) -> None:
+        if job is self._latest:
+            self._latest = None
+            self.busy_changed.emit()
+            ending()

@@ -1,0 +1,76 @@
+"""Paints a laid-out figure or formula with Qt."""
+
+from collections.abc import Callable
+from functools import cache
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
+
+from engine.document.page import Caption, Page, Path
+from engine.text.markup import runs
+from resources import resource_path
+
+_EM = 100
+"""Text is set at this size in pixels and scaled, because Qt's font sizes are whole numbers."""
+_SUBSCRIPT_SIZE, _SUBSCRIPT_DROP = 0.7, 0.2
+
+
+@cache
+def _serif(size: int) -> QFont:
+    families = QFontDatabase.applicationFontFamilies(
+        QFontDatabase.addApplicationFont(str(resource_path("fonts", "LiberationSerif-Regular.ttf")))
+    )
+    font = QFont(families)
+    font.setPixelSize(size)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return font
+
+
+def paint_page(painter: QPainter, page: Page, scale: float, ink: Callable[[str], str] = str) -> None:
+    """Paint with the page's top left at the painter's origin, at `scale` pixels a millimetre.
+
+    `ink` may exchange the page's colours for others.
+    """
+    painter.save()
+    painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
+    painter.translate(0, page.height * scale)
+    painter.scale(scale, -scale)
+    for mark in page.marks:
+        painter.save()
+        if isinstance(mark, Path):
+            _paint_path(painter, mark, ink)
+        else:
+            _paint_caption(painter, mark, ink)
+        painter.restore()
+    painter.restore()
+
+
+def _paint_path(painter: QPainter, mark: Path, ink: Callable[[str], str]) -> None:
+    path = QPainterPath()
+    for piece in mark.pieces:
+        path.addPolygon(QPolygonF([QPointF(x, y) for x, y in piece.tolist()]))
+        if mark.fill:
+            path.closeSubpath()
+    painter.setOpacity(painter.opacity() * mark.opacity)
+    if mark.fill:
+        painter.fillPath(path, QColor(ink(mark.fill)))
+    if mark.stroke:
+        pen = QPen(QColor(ink(mark.stroke)), mark.width)
+        pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+        pen.setCapStyle(Qt.PenCapStyle.FlatCap if mark.dash else Qt.PenCapStyle.RoundCap)
+        if mark.dash:
+            pen.setDashPattern([length / mark.width for length in mark.dash])
+        painter.strokePath(path, pen)
+
+
+def _paint_caption(painter: QPainter, mark: Caption, ink: Callable[[str], str]) -> None:
+    painter.translate(*mark.at)
+    painter.rotate(mark.angle)
+    painter.scale(mark.size / _EM, -mark.size / _EM)
+    painter.setPen(QColor(ink(mark.colour)))
+    x = 0.0
+    for text, subscript in runs(mark.text):
+        font = _serif(round(_EM * _SUBSCRIPT_SIZE) if subscript else _EM)
+        painter.setFont(font)
+        painter.drawText(QPointF(x, _EM * _SUBSCRIPT_DROP * subscript), text)
+        x += QFontMetricsF(font).horizontalAdvance(text)
