@@ -1,0 +1,102 @@
+"""Reads the command line, runs what it asks for, and turns every failure into a message and a status."""
+
+import os
+import sys
+from argparse import SUPPRESS, ArgumentParser, Namespace
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from engine.commands import note, run, schema
+from engine.commands.command import Exit
+from engine.commands.console import complain, discard_output, prepare_streams
+from engine.commands.translated import translated_argparse
+from engine.text.errors import BermaError
+from engine.text.language import LANGUAGES, set_language, system_language, tr
+from engine.version import VERSION
+
+OpenWindow = Callable[[Path | None, str | None], int]
+"""Takes the project to open and the language asked for, and returns the exit status."""
+
+_COMMANDS = {module.COMMAND.name: module.COMMAND for module in (run, note, schema)}
+
+
+def execute(arguments: Sequence[str], open_window: OpenWindow) -> int:
+    prepare_streams()
+    try:
+        status = _dispatch(arguments, open_window)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        discard_output()
+        return Exit.BROKEN_PIPE
+    except BermaError as error:
+        complain(str(error))
+        return Exit.REFUSED
+    except Exception as error:
+        if os.environ.get("BERMA_DEBUG"):
+            raise
+        complain(tr("Internal error: {cause}", cause=f"{type(error).__name__}: {error}"))
+        return Exit.NOT_COMPUTED
+    return status
+
+
+def _dispatch(arguments: Sequence[str], open_window: OpenWindow) -> int:
+    try:
+        options = _parse(arguments)
+    except SystemExit as stop:  # argparse has printed the help, the version or an error.
+        return int(stop.code or 0)
+    if "command" in options:
+        return _COMMANDS[options.command].execute(options)
+    return open_window(options.file, getattr(options, "lang", None))
+
+
+def _parse(arguments: Sequence[str]) -> Namespace:
+    # The language comes first, because the help and the errors are written in it.
+    first = ArgumentParser(add_help=False, allow_abbrev=False)
+    first.add_argument("--lang", nargs="?")
+    asked, rest = first.parse_known_args(arguments)
+    set_language(asked.lang if asked.lang in LANGUAGES else system_language())
+    words = [word for word in rest if not word.startswith("-")]
+    # A second word can only follow a command, so a misspelt command is reported as one.
+    is_command = len(words) > 1 or bool({*_COMMANDS, "-h", "--help"} & set(rest))
+    with translated_argparse():
+        return (_command_parser() if is_command else _window_parser()).parse_args(arguments)
+
+
+def _add_language(parser: ArgumentParser) -> None:
+    text = tr("the language; by default, that of the system")
+    parser.add_argument("--lang", choices=list(LANGUAGES), default=SUPPRESS, help=text)
+
+
+def _root_parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        prog="berma",
+        usage=f"berma [{tr('FILE')}]\n       berma {tr('COMMAND')} ...",
+        description=tr("Design of railway and road embankments and cuts. With no command, opens the window."),
+        epilog=tr(
+            "Exit status: 0 if every check was computed, 1 if some check could not be computed, "
+            "2 if the input was refused."
+        ),
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"Berma {VERSION}", help=tr("print the version"))
+    _add_language(parser)
+    return parser
+
+
+def _window_parser() -> ArgumentParser:
+    parser = _root_parser()
+    parser.add_argument("file", type=Path, nargs="?")
+    return parser
+
+
+def _command_parser() -> ArgumentParser:
+    parser = _root_parser()
+    choices = parser.add_subparsers(
+        title=tr("commands"), dest="command", metavar=tr("COMMAND"), required=True, prog="berma"
+    )
+    for command in _COMMANDS.values():
+        purpose = tr(command.purpose)
+        own = choices.add_parser(command.name, help=purpose, description=purpose, allow_abbrev=False)
+        command.configure(own)
+        _add_language(own)
+    return parser

@@ -1,0 +1,38 @@
+"""Stations along a route, as surveyors write them."""
+
+import re
+
+from engine.text.language import tr
+from engine.text.numbers import format_number, parse_number
+
+_STATION = re.compile(
+    r"(?:(?:км|km)\.?(?P<kilometres>\d+)[,;]?)?"
+    r"(?P<picket>(?:пикет|пікет|[пp][кk]|station|sta|st|chainage|ch)[.:№]?)?"
+    r"(?P<whole>-?\d+(?:[.,]\d+)?)??"
+    r"(?:(?P<sign>[+-])(?P<plus>\d+)(?P<fraction>[.,]\d+)?)?[мm]?"
+)
+
+
+def parse_station(text: str) -> float | None:
+    """The distance that `ПК 12+40`, `км 1+240`, `1+240.0` or `1240` stands for; None for other text."""
+    if (plain := parse_number(text)) is not None:
+        return plain
+    match = _STATION.fullmatch("".join(text.casefold().split()))
+    if match is None or not (match["kilometres"] or (match["whole"] and (match["picket"] or match["plus"]))):
+        return None
+    if match["sign"] == "-" and not match["picket"]:
+        return None
+    whole = parse_number(match["whole"] or "") or 0.0
+    plus = parse_number(f"{match['sign']}{match['plus']}{match['fraction'] or ''}") or 0.0
+    if (match["picket"] or "").startswith(("п", "p")):
+        step = 100
+    else:  # Elsewhere the digits after the plus tell: 12+40 counts hundreds, 1+240 thousands.
+        step = 1 if not match["plus"] else 1000 if len(match["plus"]) > 2 else 100
+    return 1000 * float(match["kilometres"] or 0) + step * whole + plus
+
+
+def format_station(distance: float) -> str:
+    """A distance in metres as a picket and a plus: `PK 12+40`."""
+    picket, plus = divmod(round(distance * 100), 10_000)
+    rest = format_number(plus / 100)
+    return tr("PK {picket}+{plus}", picket=picket, plus=rest if plus >= 1000 else f"0{rest}")
