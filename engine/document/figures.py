@@ -51,6 +51,8 @@ class Area:
     colour: str | None = None
     hatch: SoilKind | None = None
     holes: tuple[Line, ...] = ()
+    edged: bool = True
+    """Whether its outline is drawn."""
 
 
 @dataclass(frozen=True)
@@ -124,6 +126,8 @@ class Drawing:
     legend: Sequence[LegendEntry] = ()
     window: tuple[float, float, float, float] | None = None
     """Left, bottom, right and top of the part to show; by default, all of it."""
+    rulers: bool = False
+    """Scales of offsets and levels along the edges."""
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,7 @@ class Path:
     dash: tuple[float, ...] = ()
     fill: str | None = None
     opacity: float = 1.0
+    """Of the fill. Lines are opaque, with round joins, and round caps unless they are dashed."""
 
 
 @dataclass(frozen=True)
@@ -33,10 +34,13 @@ class Caption:
     angle: float = 0.0
 
 
+Mark = Path | Caption
+
+
 @dataclass(frozen=True)
 class Page:
     width: float
     height: float
-    marks: tuple[Path | Caption, ...]
+    marks: tuple[Mark, ...]
     scale: int | None = None
     """A drawing is at 1:scale."""

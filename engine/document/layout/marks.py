@@ -1,0 +1,86 @@
+"""Small marks, and a page made from marks wherever they lie."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from engine.document.layout.lettering import CAPITAL_HEIGHT, text_width
+from engine.document.layout.planar import Box, direction, rectangle
+from engine.document.layout.styles import INK, PAPER, Style
+from engine.document.page import Caption, Mark, Page, Path
+from engine.section.lines import Floats
+
+EDGE = 0.5
+"""Blank millimetres around a page's marks, so that no pen is cut."""
+
+
+def stroked(pieces: Iterable[ArrayLike], style: Style) -> Path:
+    return Path(tuple(np.asarray(p, dtype=float) for p in pieces), style.colour, style.width, style.dash)
+
+
+def lettered(
+    at: ArrayLike, text: str, size: float, colour: str = INK, angle: float = 0.0, align: float = 0.5
+) -> Caption:
+    """Text with its mid-height on a point; `align` is the share of its width that lies before the point."""
+    along, up = direction(angle)
+    x, y = np.asarray(at) - along * align * text_width(text, size) - up * CAPITAL_HEIGHT * size / 2
+    return Caption((float(x), float(y)), text, size, colour, angle)
+
+
+def outline_of(caption: Caption, margin: float = 0.0) -> Floats:
+    """The ring around a caption's letters."""
+    width = text_width(caption.text, caption.size)
+    ring = rectangle(-margin, -0.24 * caption.size - margin, width + margin, 0.76 * caption.size + margin)
+    return np.asarray(caption.at + ring @ np.array(direction(caption.angle)))
+
+
+def arrowhead(tail: Floats, tip: Floats, colour: str) -> Path:
+    length = float(np.hypot(*(tip - tail)))
+    back = (tail - tip) / (length or 1) * float(np.clip(0.6 * length, 0.9, 1.8))
+    side = 0.26 * np.array([-back[1], back[0]])
+    return Path((np.array([tip, tip + back + side, tip + back - side, tip]),), fill=colour)
+
+
+def spots(points: Floats, colour: str, turn: int = 0, radius: float = 0.7) -> Path:
+    """Point signs: by turns a disc, a square, a triangle and a diamond, filled and then hollow."""
+    corners, start, reach = ((16, 0, 1.0), (4, 45, 1.25), (3, 90, 1.4), (4, 0, 1.3))[turn % 4]
+    angles = np.radians(start + np.linspace(0, 360, corners + 1))
+    ring = radius * reach * np.column_stack([np.cos(angles), np.sin(angles)])
+    return Path(tuple(ring + at for at in points), colour, 0.2, fill=PAPER if turn // 4 % 2 else colour)
+
+
+def moved(marks: Iterable[Mark], right: float, up: float, factor: float = 1.0) -> list[Mark]:
+    """Marks enlarged about the origin, then shifted."""
+    shift = np.array([right, up])
+    return [
+        replace(mark, pieces=tuple(p * factor + shift for p in mark.pieces), width=mark.width * factor)
+        if isinstance(mark, Path)
+        else replace(
+            mark, at=(mark.at[0] * factor + right, mark.at[1] * factor + up), size=mark.size * factor
+        )
+        for mark in marks
+    ]
+
+
+def extent(marks: Iterable[Mark]) -> Box:
+    rings = [
+        ring for mark in marks for ring in (mark.pieces if isinstance(mark, Path) else [outline_of(mark)])
+    ]
+    points = np.vstack(rings) if rings else np.zeros((1, 2))
+    (left, bottom), (right, top) = points.min(axis=0), points.max(axis=0)
+    return float(left), float(bottom), float(right), float(top)
+
+
+def stacked(parts: Sequence[Sequence[Mark]], gap: float, scale: int | None = None) -> Page:
+    """A page of groups of marks, centred one under another."""
+    groups = [[mark for mark in part if isinstance(mark, Caption) or mark.pieces] for part in parts]
+    boxes = [(group, extent(group)) for group in groups if group]
+    width = max((right - left for _, (left, _, right, _) in boxes), default=0.0) + 2 * EDGE
+    marks: list[Mark] = []
+    level = EDGE
+    for group, (left, bottom, right, top) in reversed(boxes):
+        marks = moved(group, (width - left - right) / 2, level - bottom) + marks
+        level += top - bottom + gap
+    return Page(width, level + EDGE - (gap if boxes else 0), tuple(marks), scale)

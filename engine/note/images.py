@@ -1,0 +1,161 @@
+"""A laid-out figure as SVG and as PNG."""
+
+import io
+from functools import lru_cache
+from typing import TYPE_CHECKING
+from xml.sax.saxutils import escape
+
+import numpy as np
+
+from engine.document.layout.lettering import SUBSCRIPT_DROP, SUBSCRIPT_SIZE, font_file
+from engine.document.page import Caption, Page, Path
+from engine.section.lines import Floats
+from engine.text import markup
+
+if TYPE_CHECKING:
+    from PIL import Image, ImageFont
+
+_FINEST_DPI = 600
+"""Lines are drawn at about this resolution and then reduced, which smooths them."""
+_MOST_PIXELS = 40e6
+
+
+def page_svg(page: Page) -> bytes:
+    """The page at its true size, with texts that stay editable."""
+    width, height = f"{page.width:.2f}", f"{page.height:.2f}"
+    size = f'width="{width}mm" height="{height}mm" viewBox="0 0 {width} {height}"'
+    parts = [
+        '<?xml version="1.0" encoding="UTF-8"?>',
+        f'<svg xmlns="http://www.w3.org/2000/svg" {size} stroke-linejoin="round" fill-rule="evenodd" '
+        'font-family="Liberation Serif, Times New Roman, serif">',
+        f'<rect width="{width}" height="{height}" fill="#ffffff"/>',
+        *(
+            _svg_path(m, page.height) if isinstance(m, Path) else _svg_text(m, page.height)
+            for m in page.marks
+        ),
+        "</svg>\n",
+    ]
+    return "\n".join(parts).encode()
+
+
+def _svg_path(path: Path, height: float) -> str:
+    data = "".join(
+        "M" + " ".join(f"{x:.2f},{height - y:.2f}" for x, y in piece.tolist()) for piece in path.pieces
+    )
+    paint = f'fill="{path.fill or "none"}"' + (
+        f' fill-opacity="{path.opacity:g}"' if path.opacity < 1 else ""
+    )
+    if path.stroke:
+        ends = (
+            f'stroke-dasharray="{" ".join(map(str, path.dash))}"' if path.dash else 'stroke-linecap="round"'
+        )
+        paint += f' stroke="{path.stroke}" stroke-width="{path.width:g}" {ends}'
+    return f'<path d="{data}" {paint}/>'
+
+
+def _svg_text(caption: Caption, height: float) -> str:
+    spans, depth = [], 0.0
+    for piece, low in markup.runs(caption.text):
+        step = (SUBSCRIPT_DROP * caption.size if low else 0.0) - depth
+        depth += step
+        size = caption.size * (SUBSCRIPT_SIZE if low else 1)
+        spans.append(f'<tspan dy="{step:.2f}" font-size="{size:.2f}">{escape(piece)}</tspan>')
+    place = f"translate({caption.at[0]:.2f} {height - caption.at[1]:.2f}) rotate({-caption.angle:z.2f})"
+    return f'<text transform="{place}" fill="{caption.colour}" xml:space="preserve">{"".join(spans)}</text>'
+
+
+def page_png(page: Page, dpi: float = 200) -> bytes:
+    """The page on white, with its resolution recorded so that it prints at its true size."""
+    from PIL import Image
+
+    pixels = np.maximum(np.round(np.array([page.width, page.height]) * dpi / 25.4), 1).astype(int)
+    fineness = max(1, min(round(_FINEST_DPI / dpi), int((_MOST_PIXELS / pixels.prod()) ** 0.5)))
+    factor = fineness * dpi / 25.4
+    image = Image.new("RGB", (int(pixels[0]) * fineness, int(pixels[1]) * fineness), "white")
+    for mark in page.marks:
+        if isinstance(mark, Path):
+            _paint_path(image, mark, factor)
+        else:
+            _paint_text(image, mark, factor)
+    stream = io.BytesIO()
+    image.reduce(fineness).save(stream, "PNG", dpi=(dpi, dpi), compress_level=3)
+    return stream.getvalue()
+
+
+def _paint_path(image: "Image.Image", path: Path, factor: float) -> None:
+    from PIL import ImageDraw
+
+    pieces = [piece * (factor, -factor) + (0, image.height) for piece in path.pieces if len(piece) > 1]
+    if path.fill and pieces:
+        _fill(image, pieces, path.fill, path.opacity)
+    if not path.stroke:
+        return
+    pen, width = ImageDraw.Draw(image), max(1, round(path.width * factor))
+    for piece in pieces:
+        if np.ptp(piece, axis=0).max() < width:
+            centre = piece.mean(axis=0)
+            pen.ellipse([*(centre - 0.6 * width), *(centre + 0.6 * width)], path.stroke)
+            continue
+        for dash in _dashes(piece, np.array(path.dash) * factor) if path.dash else [piece]:
+            pen.line(dash.ravel().tolist(), path.stroke, width, "curve" if width > 4 else None)
+
+
+def _fill(image: "Image.Image", rings: list[Floats], colour: str, opacity: float) -> None:
+    from PIL import Image, ImageDraw
+
+    points = np.vstack(rings)
+    corner = np.floor(points.min(axis=0)).astype(int)
+    inside = np.zeros((np.ceil(points.max(axis=0)).astype(int) - corner + 1)[::-1], dtype=bool)
+    for ring in rings:
+        left, top = low = np.floor(ring.min(axis=0)).astype(int) - corner
+        width, height = np.ceil(ring.max(axis=0)).astype(int) - corner - low + 1
+        part = Image.new("1", (int(width), int(height)))
+        ImageDraw.Draw(part).polygon((ring - corner - low).ravel().tolist(), 1)
+        inside[top : top + height, left : left + width] ^= np.asarray(part)
+    mask = Image.fromarray(inside * np.uint8(round(255 * opacity)))
+    image.paste(colour, (int(corner[0]), int(corner[1])), mask)
+
+
+def _dashes(line: Floats, pattern: Floats) -> list[Floats]:
+    run = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(line, axis=0).T))])
+    ends = np.concatenate([[0], np.cumsum(np.tile(pattern, 2 * int(run[-1] / pattern.sum() / 2 + 1)))])
+    dashes = []
+    for start, end in zip(ends[:-1:2], ends[1::2], strict=True):
+        if start < run[-1]:
+            at = np.concatenate([[start], run[(run > start) & (run < end)], [end]])
+            dashes.append(np.column_stack([np.interp(at, run, line[:, 0]), np.interp(at, run, line[:, 1])]))
+    return dashes
+
+
+@lru_cache(maxsize=16)
+def _font(size: float) -> "ImageFont.FreeTypeFont":
+    from PIL import ImageFont
+
+    return ImageFont.truetype(str(font_file()), max(size, 1))
+
+
+def _paint_text(image: "Image.Image", caption: Caption, factor: float) -> None:
+    from PIL import Image, ImageDraw
+
+    size = caption.size * factor
+    runs = [
+        (piece, low, _font(size * (SUBSCRIPT_SIZE if low else 1))) for piece, low in markup.runs(caption.text)
+    ]
+    mask = Image.new(
+        "L", (int(sum(font.getlength(piece) for piece, _, font in runs) + 2 * size) + 1, int(2 * size) + 1)
+    )
+    origin = np.array([size, 1.3 * size])
+    x = size
+    for piece, low, font in runs:
+        ImageDraw.Draw(mask).text((x, origin[1] + low * SUBSCRIPT_DROP * size), piece, 255, font, "ls")
+        x += font.getlength(piece)
+    if caption.angle:
+        (right, down), turn = origin - np.array(mask.size) / 2, np.radians(caption.angle)
+        mask = mask.rotate(caption.angle, Image.Resampling.BILINEAR, expand=True)
+        turned = [right * np.cos(turn) + down * np.sin(turn), down * np.cos(turn) - right * np.sin(turn)]
+        origin = np.array(mask.size) / 2 + turned
+    corner = (
+        round(caption.at[0] * factor - origin[0]),
+        round(image.height - caption.at[1] * factor - origin[1]),
+    )
+    image.paste(caption.colour, corner, mask)
