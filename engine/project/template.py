@@ -1,7 +1,233 @@
 """The parameters of a typical profile."""
 
+from typing import Annotated, Self
+
+from pydantic import model_validator
+
+from engine.project.fields import Choice, Refusal, Spec
 from engine.project.model import Model
+from engine.project.track import Locomotive, Rail, Sleeper
+from engine.text.language import N_, Message
+from engine.text.units import Unit
+
+_HIGHEST_LEVEL = 10_000
+
+
+class Formation(Choice):
+    EMBANKMENT = "embankment", N_("Embankment")
+    CUT = "cut", N_("earthwork|Cut")
+
+
+class Way(Choice):
+    RAILWAY = "railway", N_("Railway")
+    ROAD = "road", N_("Road")
+
+
+class RailwayCategory(Choice):
+    FIRST = "I", N_("I")
+    SECOND = "II", N_("II")
+    THIRD = "III", N_("III")
+    FOURTH = "IV", N_("IV")
+
+
+class RoadCategory(Choice):
+    FIRST_A = "I-a", N_("I-a")
+    FIRST_B = "I-b", N_("I-b, I-c")
+    SECOND = "II", N_("II")
+    THIRD = "III", N_("III")
+    FOURTH = "IV", N_("IV")
+    FIFTH = "V", N_("V")
+    SIXTH_A = "VI-a", N_("VI-a")
+    SIXTH_B = "VI-b", N_("VI-b")
+
+
+class Tier(Model):
+    height: Annotated[float, Spec(N_("Height"), "h", Unit.M, least=0.1, most=100)] = 6.0
+    slope: Annotated[float, Spec(N_("Slope, 1:m"), "m", least=0.1, most=5)] = 1.5
+
+
+class BaseLayer(Model):
+    soil: Annotated[str, Spec(N_("Soil"), refers="soil")]
+    thickness: Annotated[float, Spec(N_("Thickness"), "h", Unit.M, least=0.01, most=200)] = 5.0
+
+
+_EMBANKMENT = ("earthwork", (Formation.EMBANKMENT,))
+_RAILWAY = ("way", (Way.RAILWAY,))
+_ROAD = ("way", (Way.ROAD,))
 
 
 class Template(Model):
     """Kept with the section that it made, so that the profile can be made again with other values."""
+
+    earthwork: Annotated[Formation, Spec(N_("Earthwork"))] = Formation.EMBANKMENT
+    way: Annotated[Way, Spec(N_("Kind of route"))] = Way.RAILWAY
+    railway_category: Annotated[RailwayCategory, Spec(N_("Railway category"), when=_RAILWAY)] = (
+        RailwayCategory.SECOND
+    )
+    tracks: Annotated[int, Spec(N_("Number of tracks"), least=1, most=2, when=_RAILWAY)] = 1
+    road_category: Annotated[RoadCategory, Spec(N_("Road category"), when=_ROAD)] = RoadCategory.THIRD
+    height: Annotated[
+        float,
+        Spec(
+            N_("Height or depth"),
+            "H",
+            Unit.M,
+            least=0.5,
+            most=100,
+            hint=N_("From the edge of the platform to the original ground on the axis."),
+        ),
+    ] = 8.0
+    ground_level: Annotated[
+        float, Spec(N_("Ground level on the axis"), "", Unit.M, least=-_HIGHEST_LEVEL, most=_HIGHEST_LEVEL)
+    ] = 0.0
+    flood_level: Annotated[
+        float | None,
+        Spec(
+            N_("High-water level"),
+            "H_w",
+            Unit.M,
+            least=-_HIGHEST_LEVEL,
+            most=_HIGHEST_LEVEL,
+            when=_EMBANKMENT,
+            hint=N_("For an embankment on a floodplain. Leave it empty on dry land."),
+        ),
+    ] = None
+    fill_soil: Annotated[str | None, Spec(N_("Soil of the fill"), refers="soil", when=_EMBANKMENT)] = None
+    base: Annotated[
+        tuple[BaseLayer, ...],
+        Spec(
+            N_("Natural soils, from the top"),
+            hint=N_("The last layer goes on to the bottom of the section."),
+            longest=50,
+        ),
+    ] = ()
+    traffic: Annotated[
+        bool,
+        Spec(
+            N_("Trains or road traffic"),
+            hint=N_("Traffic on the floor of a cut holds its slopes, so check them without it."),
+        ),
+    ] = True
+    locomotive: Annotated[Locomotive, Spec(N_("Locomotive"), when=_RAILWAY)] = Locomotive.LIMIT
+    traffic_pressure: Annotated[
+        float,
+        Spec(
+            N_("Pressure of a vehicle"),
+            "p",
+            Unit.KPA,
+            above=0,
+            most=1000,
+            when=_ROAD,
+            hint=N_("On a strip 3.3 m wide by each edge. A 60 t tracked vehicle gives 36 kPa."),
+        ),
+    ] = 36.0
+    berm_width: Annotated[
+        float | None,
+        Spec(
+            N_("Width of the berm"),
+            "b",
+            Unit.M,
+            least=0,
+            most=100,
+            automatic=True,
+            hint=N_("0 means no berm. A flooded embankment has berms at least 3 m wide."),
+        ),
+    ] = None
+    berm_height: Annotated[
+        float | None,
+        Spec(
+            N_("Height of the berm"),
+            "h_b",
+            Unit.M,
+            least=0.1,
+            most=100,
+            automatic=True,
+            hint=N_(
+                "Above the ground on the axis, or above the floor of a cut. Left empty, the berm stands "
+                "1.5 m above the high water or, on dry land, at every change of slope."
+            ),
+        ),
+    ] = None
+    platform_width: Annotated[
+        float | None, Spec(N_("Width of the platform"), "B", Unit.M, least=2, most=200, automatic=True)
+    ] = None
+    ground_crossfall: Annotated[
+        float,
+        Spec(
+            N_("Crossfall of the ground"),
+            "i",
+            least=-0.15,
+            most=0.15,
+            hint=N_("As a fraction; positive if the ground falls to the right."),
+        ),
+    ] = 0.0
+    tiers: Annotated[
+        tuple[Tier, ...],
+        Spec(
+            N_("Tiers, from the top"),
+            automatic=True,
+            advanced=True,
+            hint=N_("Left empty, the typical slopes are used. The last tier goes on to the toe."),
+            longest=30,
+        ),
+    ] = ()
+    platform_crossfall: Annotated[
+        float | None,
+        Spec(
+            N_("Crossfall of the platform"),
+            "i_p",
+            least=0,
+            most=0.06,
+            automatic=True,
+            advanced=True,
+            hint=N_(
+                "From the axis to both edges. The weight of a track already includes its drainage prism."
+            ),
+        ),
+    ] = None
+    ditch_depth: Annotated[
+        float | None,
+        Spec(
+            N_("Depth of the ditches"),
+            "",
+            Unit.M,
+            least=0,
+            most=3,
+            automatic=True,
+            advanced=True,
+            hint=N_("0 means no ditches."),
+        ),
+    ] = None
+    ditch_width: Annotated[
+        float, Spec(N_("Bottom width of a ditch"), "", Unit.M, least=0, most=10, advanced=True)
+    ] = 0.4
+    ditch_distance: Annotated[
+        float,
+        Spec(N_("From the toe to the ditch"), "", Unit.M, least=1, most=50, advanced=True, when=_EMBANKMENT),
+    ] = 3.0
+    rail: Annotated[Rail | None, Spec(N_("Rails"), automatic=True, advanced=True, when=_RAILWAY)] = None
+    sleeper: Annotated[Sleeper, Spec(N_("Sleepers"), advanced=True, when=_RAILWAY)] = Sleeper.CONCRETE
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.berm_height is not None and self.berm_height >= self.height:
+            text = Message("the berm must be lower than the slope, {height} m", height=self.height)
+            raise Refusal(text, "berm_height")
+        top = self.ground_level + self.height
+        if self.high_water is not None and not self.ground_level < self.high_water < top:
+            text = Message(
+                "the high water must lie between the ground, {low}, and the platform, {high}",
+                low=self.ground_level,
+                high=top,
+            )
+            raise Refusal(text, "flood_level")
+        return self
+
+    @property
+    def is_cut(self) -> bool:
+        return self.earthwork is Formation.CUT
+
+    @property
+    def high_water(self) -> float | None:
+        """The flood level where it applies."""
+        return None if self.is_cut else self.flood_level

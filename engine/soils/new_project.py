@@ -1,0 +1,106 @@
+"""New projects, and typical profiles whose soils come from the library."""
+
+from engine.document.data_tables import Origin, Taken
+from engine.project.places import references
+from engine.project.project import Project
+from engine.project.soil import Soil, SoilKind
+from engine.project.template import BaseLayer, Formation, RoadCategory, Template, Way
+from engine.section import templates
+from engine.soils.library import library_soil, library_soils
+from engine.text.errors import InputError, Problem
+from engine.text.language import Message, tr
+
+_LEAST_SLIP_DEPTH = 1.0
+_MAIN_ROADS = (RoadCategory.FIRST_A, RoadCategory.FIRST_B, RoadCategory.SECOND, RoadCategory.THIRD)
+_SANDY = (SoilKind.SAND, SoilKind.GRAVEL, SoilKind.CRUSHED_STONE, SoilKind.ROCK)
+
+
+def typical_template(earthwork: Formation = Formation.EMBANKMENT) -> Template:
+    """Where the form of a new embankment or cut starts. Its soils are named as in the library."""
+    cut = earthwork is Formation.CUT
+    loam = library_soil("loam.stiff").name
+    base = (
+        BaseLayer(soil=loam if cut else library_soil("sandy_loam.stiff").name, thickness=4),
+        BaseLayer(soil=library_soil("clay.stiff").name, thickness=6),
+    )
+    return Template(earthwork=earthwork, fill_soil=loam, base=base, traffic=not cut)
+
+
+def automatic_values(template: Template, project: Project | None = None) -> dict[str, Taken]:
+    """What each automatic field of a template stands for while it is empty, for a form to show."""
+    soils = (*(project.soils if project else ()), *(entry.soil for entry in library_soils()))
+    found = {}
+    for field in (field for field, spec in template.specs().items() if spec.automatic):
+        emptied = template.edit(**{field: Template.model_fields[field].default})
+        typical = templates.typical_dimensions(emptied, soils)
+        value = (typical.berm_heights or None) if field == "berm_height" else getattr(typical, field)
+        if value is not None:
+            found[field] = Taken(value[0] if field == "berm_height" else value, Origin.LIBRARY)
+    return found
+
+
+def new_project(template: Template) -> Project:
+    """One section with the library soils that the template names, and a search for the worst circle.
+
+    Raises `InputError` with a place in the template.
+    """
+    template = _with_soils(template.edit(fill_soil=None) if template.is_cut else template)
+    soils = _with_library_soils((), template)
+    section = templates.section_from(template, soils, tr("Section {number}", number=1))
+    search = {
+        "kind": "stability",
+        "method": "shakhunyants" if template.way is Way.RAILWAY else "bishop",
+        "search": "circular",
+        "least_depth": min(_LEAST_SLIP_DEPTH, template.height / 2),
+    }
+    if template.high_water is None:
+        section = section.edit(checks=_known([search | _requirement(template, soils, flooded=False)]))
+    else:
+        situations = [
+            {"name": tr("Flood and sudden drawdown"), "water": "section"}
+            | _requirement(template, soils, flooded=True),
+            {"name": tr("Normal service"), "water": "table"} | _requirement(template, soils, flooded=False),
+        ]
+        checks = [search | {"name": item["name"], "situation": item["name"]} for item in situations]
+        section = section.edit(situations=situations, checks=_known(checks))
+    return Project.build({"title": template.earthwork.label, "soils": soils, "sections": [section]})
+
+
+def apply_template(project: Project, section_index: int, template: Template) -> Project:
+    """As `templates.apply_template`, first adding any library soil that the template names."""
+    template = _with_soils(template)
+    project = project.edit(soils=_with_library_soils(project.soils, template))
+    return templates.apply_template(project, section_index, template)
+
+
+def _with_soils(template: Template) -> Template:
+    """Typical soils where the template names none."""
+    typical = typical_template(template.earthwork)
+    fill = template.fill_soil or (None if template.is_cut else typical.fill_soil)
+    return template.edit(fill_soil=fill, base=template.base or typical.base)
+
+
+def _with_library_soils(soils: tuple[Soil, ...], template: Template) -> tuple[Soil, ...]:
+    known = {soil.name: soil for soil in soils}
+    library = {entry.name: entry.soil for entry in library_soils()}
+    for place, name in references(template, "soil"):
+        if name not in known and name not in library:
+            raise InputError([Problem(Message("there is no soil named «{name}»", name=name), place)])
+        known[name] = known.get(name) or library[name]
+    return tuple(known.values())
+
+
+def _requirement(template: Template, soils: tuple[Soil, ...], *, flooded: bool) -> dict[str, object]:
+    """A road's factor is that of the 1964 instructions' table I."""
+    if template.way is Way.RAILWAY:
+        return {"requirement": "railway"}
+    in_slope = soils if template.is_cut else [soil for soil in soils if soil.name == template.fill_soil]
+    clayey = any(soil.kind not in _SANDY for soil in in_slope)
+    factors = (1.2, 1.4, 1.5) if template.road_category in _MAIN_ROADS else (1.1, 1.2, 1.3)
+    return {"required": factors[clayey + flooded]}
+
+
+def _known(checks: list[dict[str, object]]) -> list[dict[str, object]]:
+    from engine.project.check_inputs import _KINDS
+
+    return [check for check in checks if check["kind"] in _KINDS]
