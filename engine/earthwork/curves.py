@@ -1,0 +1,93 @@
+"""Laboratory curves against stress, and the library of compression curves."""
+
+import json
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from engine.project.fields import Spec
+from engine.project.points import Points
+from engine.section.lines import Floats, level_at
+from engine.text.errors import CheckError
+from engine.text.language import N_, Message
+from engine.text.units import Unit
+from resources import resource_path
+
+FILL_CURVES, ALL_CURVES = 36, 54
+"""The library's first curves are of fill and have an unloading branch; the rest are of bases."""
+STRESS = Spec(N_("Stress"), "σ", Unit.KPA, least=0, most=1e6)
+
+
+@dataclass(frozen=True)
+class Curve:
+    """A value that only falls, or only rises, as the stress grows. It is never extrapolated."""
+
+    name: Message
+    points: Points
+    rising: bool = False
+
+    def __post_init__(self) -> None:
+        if len(self.points) < 2:
+            raise CheckError(Message("{curve}: at least two points are needed", curve=self.name))
+        for (before, earlier), (stress, value) in pairwise(self.points):
+            if stress <= before:
+                text = N_("{curve}: the stresses must grow from row to row, and {stress} kPa does not")
+            elif value != earlier and (value > earlier) != self.rising:
+                text = N_("{curve}: the soil swells as the stress grows to {stress} kPa; check that row")
+            else:
+                continue
+            raise CheckError(Message(text, curve=self.name, stress=stress))
+
+    @classmethod
+    def of_modulus(cls, name: Message, points: Points) -> "Curve":
+        """A settlement modulus is zero without a load, so its curve starts at the origin."""
+        return cls(name, points if points[0][0] == 0 else ((0.0, 0.0), *points), rising=True)
+
+    def require(self, stress: float) -> None:
+        first, last = self.points[0][0], self.points[-1][0]
+        if not first - 1e-6 <= stress <= last + 1e-6:
+            raise CheckError(
+                Message(
+                    "{curve} covers {first:.4g} to {last:.4g} kPa, but the stress is {stress:.1f} kPa; "
+                    "give a curve that reaches it",
+                    curve=self.name,
+                    first=first,
+                    last=last,
+                    stress=float(stress),
+                )
+            )
+
+    def linear(self, stress: float) -> float:
+        self.require(stress)
+        return level_at(self.points, stress)
+
+    def smooth(self, stress: float) -> float:
+        """By the monotone cubic (PCHIP) through the points."""
+        self.require(stress)
+        return float(_cubic(self.points)(stress))
+
+    def smooth_line(self) -> tuple[Floats, Floats]:
+        stresses = np.linspace(self.points[0][0], self.points[-1][0], 61)
+        return stresses, _cubic(self.points)(stresses)
+
+
+@cache
+def _library() -> dict[str, Any]:
+    return dict(json.loads(resource_path("tables", "compression-curves.json").read_text("utf-8")))
+
+
+@lru_cache(maxsize=16)
+def _cubic(points: Points) -> Any:
+    from scipy.interpolate import PchipInterpolator
+
+    return PchipInterpolator(*zip(*points, strict=True))
+
+
+def library_curve(number: int, *, unloading: bool = False) -> Curve:
+    cells = _library()["curves"][str(number)]["unloading" if unloading else "loading"]
+    step = float(_library()["stress_step"])
+    points = tuple((i * step, cell) for i, cell in enumerate(cells) if cell is not None)
+    return Curve(Message("Compression curve No. {number}", number=number), points)

@@ -1,0 +1,173 @@
+"""The chapter on the required density."""
+
+from collections.abc import Iterator
+
+from engine.check.definition import Check
+from engine.check.sources import Source
+from engine.document.blocks import Block, Column, Formula, Heading, Table, Term, Text
+from engine.document.expression import Quantity, derive
+from engine.document.figures import Axis, LegendEntry, Plot, Role, Series
+from engine.document.formulas import formula_of
+from engine.document.section_drawing import section_drawing
+from engine.earthwork.density import DensityInputs, DensityResult, LoadSource, compute
+from engine.earthwork.diagrams import depth_axis, uniform_strip_formula
+from engine.text.language import N_, tr
+from engine.text.markup import symbol
+from engine.text.units import Unit
+
+
+def report(result: DensityResult) -> Iterator[Block]:
+    yield section_drawing(
+        result.geometry,
+        tr("Design vertical and the required unit weight"),
+        result.overlay(),
+        [LegendEntry(tr("Required unit weight"), Role.DIAGRAM)],
+    )
+    yield from _stresses(result)
+    yield from _density(result)
+    yield from _plots(result)
+
+
+def _stresses(result: DensityResult) -> Iterator[Block]:
+    yield Heading(tr("Loads and stresses"))
+    yield Text(
+        tr(
+            "The embankment is taken as an elastic half-space whose surface is the formation. The track "
+            "structure and the soil above a point are permanent loads; trains and road traffic are "
+            "temporary. Each load is a strip, and the stresses from the strips are added."
+        )
+    )
+    inputs = result.inputs
+    if inputs.loads is LoadSource.LIBRARY and (bogie := inputs.locomotive.bogie):
+        wheel = Quantity("P", N_("Static load of a wheel on the rail"), bogie.wheel_load, Unit.KN)
+        axles = Quantity("n", N_("Number of axles in the rigid base"), bogie.axles)
+        rigid = Quantity("l", N_("Length of the rigid base"), bogie.rigid_base, Unit.M)
+        sleeper = Quantity("a", N_("Length of a sleeper"), inputs.sleeper.length, Unit.M)
+        pressure = 2 * wheel * axles / (rigid * sleeper)
+        yield formula_of(derive("p", N_("Pressure of the train on the formation"), pressure, Unit.KPA, 2))
+    if result.loads:
+        yield Table(
+            tr("Loads on the formation"),
+            [
+                Column(tr("Load")),
+                Column(tr("From"), "x_1", Unit.M, 3),
+                Column(tr("To"), "x_2", Unit.M, 3),
+                Column(tr("Pressure"), "p_1", Unit.KPA, 2),
+                Column(tr("Pressure"), "p_2", Unit.KPA, 2),
+            ],
+            [
+                [load.name or load.kind.label, *(end[i] for i in (0, 1) for end in load.ends)]
+                for load in result.loads
+            ],
+        )
+        yield uniform_strip_formula()
+    yield Formula(
+        tr("Stress from the soil's own weight, from point to point"),
+        r"σ_{γ,i} = σ_{γ,i-1} + \frac{γ_{i-1} + γ_i}{2} \cdot h_i",
+        [
+            Term("γ_i", tr("Required unit weight"), Unit.KN_M3),
+            Term("h_i", tr("Thickness of the layer"), Unit.M),
+        ],
+    )
+    yield Formula(
+        tr("Permanent and total stress"),
+        r"σ_a = σ_s + σ_γ, \quad σ_0 = σ_a + σ_p",
+        [
+            Term("σ_s", tr("Stress from the track structure and other permanent loads"), Unit.KPA),
+            Term("σ_p", tr("Stress from trains and road traffic"), Unit.KPA),
+        ],
+    )
+    names = {
+        "track_stress": "σ_s",
+        "soil_stress": "σ_γ",
+        "permanent_stress": "σ_a",
+        "train_stress": "σ_p",
+        "total_stress": "σ_0",
+    }
+    yield Table(
+        tr("Stresses on the design vertical"),
+        [Column(tr("Depth"), "z", Unit.M, 2), *(Column("", name, Unit.KPA, 2) for name in names.values())],
+        [[point.depth, *(getattr(point, key) for key in names)] for point in result.points],
+    )
+
+
+def _density(result: DensityResult) -> Iterator[Block]:
+    yield Heading(tr("Required density"))
+    yield Text(
+        tr(
+            "Under a load repeated between the permanent and the total stress, the loading and unloading "
+            "branches of the compression curve draw together, and the soil comes to work elastically. The "
+            "void ratio of that state is the required one. The branches are interpolated by monotone "
+            "cubics. The soil's weight depends on the density sought, so each point is found by successive "
+            "approximations. The formulas are worked for the point on the formation."
+        )
+    )
+    if result.inputs.reduce_with_depth:
+        yield Text(
+            tr(
+                "The repetition factor is reduced by 15% at depths of 4 to 6 m and by 25% from 8 m, linearly "
+                "in between, and is never taken below one."
+            )
+        )
+    first = result.points[0]
+    yield from map(formula_of, result.compaction.chain(first.readings, first.repetition_factor))
+    yield Table(
+        tr("Required density by depth"),
+        [
+            Column(tr("Depth"), "z", Unit.M, 2),
+            *(Column("", name, decimals=4) for name in ("e_al", "e_au", "e_0l", "e_0u")),
+            Column("", "k_e", decimals=2),
+            Column("", "e_0", decimals=3),
+            Column("", "γ_d", Unit.KN_M3, 2),
+            Column("", "γ", Unit.KN_M3, 2),
+        ],
+        [
+            [p.depth, *p.readings, p.repetition_factor, p.void_ratio, p.dry_unit_weight, p.unit_weight]
+            for p in result.points
+        ],
+    )
+    yield Text(tr("The means over the embankment's height are found by the trapezoid rule."))
+
+
+def _plots(result: DensityResult) -> Iterator[Block]:
+    branches = (
+        (tr("Loading branch"), result.compaction.loading),
+        (tr("Unloading branch"), result.compaction.unloading),
+    )
+    readings = [point for _, curve in branches for point in curve.points]
+    yield Plot(
+        tr("Compression curve of the fill"),
+        Axis(tr("Stress"), Unit.KPA),
+        Axis(tr("Void ratio")),
+        [
+            *(Series(name, *curve.smooth_line()) for name, curve in branches),
+            Series(tr("Test points"), [x for x, _ in readings], [y for _, y in readings], False, True),
+        ],
+    )
+    depths = result.column("depth")
+    stresses = {"σ_0": "total_stress", "σ_γ": "soil_stress", "σ_p": "train_stress", "σ_s": "track_stress"}
+    yield Plot(
+        tr("Stresses by depth"),
+        Axis(tr("Stress"), Unit.KPA),
+        depth_axis(),
+        [Series(symbol(name), result.column(key), depths, markers=True) for name, key in stresses.items()],
+    )
+    for caption, axis, key in (
+        (tr("Required void ratio by depth"), Axis(tr("Void ratio")), "void_ratio"),
+        (tr("Required unit weight by depth"), Axis(tr("Unit weight"), Unit.KN_M3), "unit_weight"),
+    ):
+        yield Plot(caption, axis, depth_axis(), [Series("", result.column(key), depths, markers=True)])
+
+
+DENSITY = Check(
+    DensityInputs,
+    DensityResult,
+    compute,
+    report,
+    N_("Required density of the fill"),
+    N_(
+        "The check finds, by depth, the density to which the fill must be compacted so that its own weight, "
+        "the track and the trains cause only elastic deformations."
+    ),
+    (Source.RAIL, Source.FLOOD),
+)

@@ -1,0 +1,73 @@
+"""Diagrams drawn on the section, and what the chapters of this package share."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from engine.check.result import Handle
+from engine.document.blocks import Formula, Term
+from engine.document.figures import Area, Axis, Label, Role, Shape, Stroke
+from engine.document.formulas import function_name
+from engine.project.fields import Spec
+from engine.project.points import Point, coordinate
+from engine.section.lines import Floats
+from engine.text.language import N_, Message, tr
+from engine.text.numbers import format_number
+from engine.text.units import Unit
+
+VERTICAL: Spec = coordinate(N_("Offset of the design vertical"), "x", automatic=True)
+TRAFFIC = Spec(N_("Include trains and road traffic"))
+_LABELS = 5
+
+
+def round_step(rough: float) -> float:
+    """The least of 1, 2, 5, 10 … (times any power of ten) that is not below a number."""
+    power = 10.0 ** math.floor(math.log10(rough))
+    return next(power * step for step in (1, 2, 5, 10) if power * step >= rough * (1 - 1e-9))
+
+
+def depth_diagram(
+    x: float, levels: Floats, values: Sequence[float] | Floats, width: float, unit: Unit, decimals: int
+) -> list[Shape]:
+    """Values laid off to the right of a vertical, the largest one `width` metres long."""
+    sizes = np.asarray(values, dtype=float)
+    ends = x + sizes * width / (float(np.abs(sizes).max()) or 1.0)
+    outline = np.vstack([[x, levels[0]], np.column_stack([ends, levels]), [x, levels[-1]]])
+    shapes: list[Shape] = [Area(outline, Role.DIAGRAM), Stroke(outline[[0, -1]], Role.GUIDE)]
+    wanted = np.linspace(levels[0], levels[-1], _LABELS)
+    for i in np.unique(np.abs(levels[:, None] - wanted).argmin(axis=0)):
+        end = (float(ends[i]), float(levels[i]))
+        shapes.append(Stroke([(x, end[1]), end], Role.DIAGRAM))
+        shapes.append(Label(end, unit.after(format_number(sizes[i], decimals)), Role.DIAGRAM, priority=2))
+    return shapes
+
+
+def vertical_handle(at: Point, left: float, right: float) -> Handle:
+    """Moves the check's `x`, within the given offsets."""
+    return Handle(
+        at,
+        Message("Drag to move the design vertical"),
+        lambda point: {"x": min(max(round(point[0], 2), left), right)},
+    )
+
+
+def depth_axis() -> Axis:
+    return Axis(tr("Depth"), Unit.M, reverse=True)
+
+
+def latex_function(name: str) -> str:
+    return rf"\text{{{function_name(name)}}}\,"
+
+
+def uniform_strip_formula() -> Formula:
+    return Formula(
+        tr("Vertical stress under a uniformly loaded strip"),
+        r"σ_z = \frac{p}{π} \cdot \left(β_1 + \frac{\text{sin}\,2β_1}{2} - β_2 "
+        r"- \frac{\text{sin}\,2β_2}{2}\right)",
+        [
+            Term("p", tr("Pressure on the strip"), Unit.KPA),
+            Term("β_1", tr("Angle between the vertical and the ray to the strip's left edge, in radians")),
+            Term("β_2", tr("The same for the right edge")),
+        ],
+    )
