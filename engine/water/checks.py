@@ -1,5 +1,6 @@
 """The checks of this package, in the order of the menus."""
 
 from engine.check.definition import AnyCheck
+from engine.water.drain.check import DRAIN
 
-CHECKS: tuple[AnyCheck, ...] = ()
+CHECKS: tuple[AnyCheck, ...] = (DRAIN,)

@@ -1,0 +1,49 @@
+"""Small things that several checks of this package share."""
+
+import math
+from collections.abc import Callable, Iterator
+
+from engine.document.blocks import Formula
+from engine.document.expression import Quantity
+from engine.document.figures import LevelMark, Role
+from engine.document.formulas import formula_of
+from engine.project.points import Point, Points
+from engine.text.language import N_
+from engine.text.numbers import format_number
+from engine.text.units import Unit
+
+GRAVITY = Quantity("g", N_("Acceleration of gravity"), 9.81, Unit.M_S2)
+SECONDS_IN_DAY = 86_400
+
+
+def root(function: Callable[[float], float], low: float, high: float) -> float:
+    """Where a function that changes sign between two arguments is zero."""
+    from scipy.optimize import brentq
+
+    return float(brentq(function, low, high, xtol=1e-12))
+
+
+def rounded_up(value: float, step: float) -> float:
+    return round(math.ceil(value / step - 1e-9) * step, 9)
+
+
+def value_of(quantity: Quantity | None) -> float | None:
+    return None if quantity is None else quantity.value
+
+
+def adopted(taken: Quantity, computed: Quantity | None) -> Quantity:
+    """An automatic input with its formula, unless the user has put another value in its place."""
+    return computed if computed is not None and computed.value == taken.value else taken
+
+
+def formulas(*quantities: Quantity | None) -> Iterator[Formula]:
+    """The formulas of those quantities that were derived."""
+    return (formula_of(item) for item in quantities if item is not None and item.expression is not None)
+
+
+def rectangle(left: float, bottom: float, right: float, top: float) -> Points:
+    return ((left, bottom), (left, top), (right, top), (right, bottom))
+
+
+def level_mark(at: Point, name: str = "", role: Role = Role.NOTE) -> LevelMark:
+    return LevelMark(at, f"{name} {format_number(at[1], 2)}".strip(), role)

@@ -1,0 +1,125 @@
+"""One variant of a drain, worked from its depth to its pipe."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.document.expression import Quantity, derive
+from engine.text.errors import CheckError
+from engine.text.language import N_, Message
+from engine.text.units import Unit
+from engine.water.common import root, rounded_up
+from engine.water.drain.drying import Drying, drying
+from engine.water.drain.flow import Flow, Inflow, inflow, steady_flow
+from engine.water.drain.inputs import Penetration
+from engine.water.drain.pipe import Piping, piping
+from engine.water.drain.placing import LeastDepth, Placing, least_depth
+from engine.water.drain.site import Site
+
+DEEPEST_TRENCH = 6.0
+"""The method gives trench widths down to this depth."""
+_SHALLOW_AQUICLUDE = 4.0
+_DEPTH = N_("Depth of the trench")
+_DEPTHS_TRIED = 41
+
+
+@dataclass(frozen=True)
+class Design:
+    placing: Placing
+    least: LeastDepth | None
+    """None if the water is low enough without a drain."""
+    automatic_depth: float | None
+    depth: Quantity
+    floor: Quantity
+    flow: Flow
+    drying: Drying
+    inflow: Inflow
+    piping: Piping
+
+    @property
+    def penetration(self) -> Penetration:
+        return Penetration.PERFECT if self.flow.perfect else Penetration.IMPERFECT
+
+
+@dataclass(frozen=True)
+class Timing:
+    """The drying time of a one-sided drain against its depth."""
+
+    depths: tuple[float, ...]
+    days: tuple[float, ...]
+    depth: float | None
+    """The least that dries in the allowed time, if any of those tried does."""
+
+
+def design(
+    site: Site, placing: Placing, penetration: Penetration | None, given: float | None = None
+) -> Design:
+    least = least_depth(site, placing) if site.needed_lowering.value > 0 else None
+    automatic = _automatic_depth(site, placing, least, penetration)
+    depth = automatic if given is None else Quantity("h_d", _DEPTH, given, Unit.M, 2)
+    if depth is None:
+        raise CheckError(Message("The water is low enough without a drain"))
+    if depth.value < site.inputs.pipe_top:
+        raise CheckError(
+            Message(
+                "At a depth of {depth:.2f} m the pipe would stand out of the ground: enter a greater depth",
+                depth=depth.value,
+            )
+        )
+    floor = _floor(placing, depth)
+    flow = steady_flow(site, placing, floor)
+    if flow.perfect and penetration is Penetration.IMPERFECT:
+        raise CheckError(Message("The trench reaches the aquiclude, so the drain cannot be imperfect"))
+    water = inflow(site, placing, flow)
+    return Design(
+        placing,
+        least,
+        None if automatic is None else automatic.value,
+        depth,
+        floor,
+        flow,
+        drying(site, placing, flow),
+        water,
+        piping(site, water.total),
+    )
+
+
+def timing(site: Site, placing: Placing, least: float) -> Timing | None:
+    """None if the aquiclude leaves no room to deepen the drain."""
+    deepest = min(max(DEEPEST_TRENCH, least + 2), placing.ground.value - site.aquiclude.value)
+    if deepest <= least:
+        return None
+
+    def days(depth: float) -> float:
+        floor = _floor(placing, Quantity("h_d", _DEPTH, depth))
+        return drying(site, placing, steady_flow(site, placing, floor)).time.value
+
+    # The time falls steeply at first, so the depths tried crowd towards the least.
+    depths = (least + (deepest - least) * np.linspace(0, 1, _DEPTHS_TRIED) ** 2).tolist()
+    times, allowed = [days(depth) for depth in depths], site.inputs.allowed_time_days
+    first = next((i for i, time in enumerate(times) if time <= allowed), None)
+    found = None if first is None else least
+    if first:
+        exact = root(lambda depth: days(depth) - allowed, depths[first - 1], depths[first])
+        found = rounded_up(exact, 0.01)
+    return Timing(tuple(depths), tuple(times), found)
+
+
+def _floor(placing: Placing, depth: Quantity) -> Quantity:
+    return derive("A_d", N_("Level of the trench floor"), placing.ground - depth, Unit.M, 3)
+
+
+def _automatic_depth(
+    site: Site, placing: Placing, least: LeastDepth | None, penetration: Penetration | None
+) -> Quantity | None:
+    to_aquiclude = placing.ground - site.aquiclude
+    shallow = least is not None and to_aquiclude.value <= max(_SHALLOW_AQUICLUDE, least.depth.value)
+    if penetration is Penetration.PERFECT or (penetration is None and shallow):
+        return derive("h_d", _DEPTH, to_aquiclude + site.given("embedment"), Unit.M, 2)
+    if least is None:
+        return None
+    depth = least.depth.value
+    if site.inputs.deepen_for_time and placing.far_distance is not None:
+        timed = timing(site, placing, depth)
+        depth = depth if timed is None or timed.depth is None else timed.depth
+    return Quantity("h_d", _DEPTH, depth, Unit.M, 2)

@@ -1,0 +1,310 @@
+"""The inputs of a trench drain."""
+
+from typing import Annotated, Literal
+
+from engine.project.check_inputs import CheckInputs
+from engine.project.fields import Choice, Spec
+from engine.project.points import coordinate
+from engine.text.language import N_
+from engine.text.units import Unit
+
+
+class Sides(Choice):
+    BOTH = "both", N_("Two-sided")
+    LEFT = "left", N_("One-sided, on the left")
+    RIGHT = "right", N_("One-sided, on the right")
+
+    @property
+    def directions(self) -> tuple[int, ...]:
+        """−1 for a trench on the left, +1 for one on the right."""
+        return {Sides.BOTH: (-1, 1), Sides.LEFT: (-1,), Sides.RIGHT: (1,)}[self]
+
+
+class Position(Choice):
+    UNDER_DITCH = "under_ditch", N_("under the ditch")
+    BEHIND_DITCH = "behind_ditch", N_("behind the ditch")
+
+
+class Penetration(Choice):
+    IMPERFECT = "imperfect", N_("drain|imperfect")
+    PERFECT = "perfect", N_("drain|perfect")
+
+
+class Inspection(Choice):
+    MANHOLES = "manholes", N_("Manholes")
+    WELLS = "wells", N_("Observation wells")
+
+
+_ONE_SIDED = ("sides", (Sides.LEFT, Sides.RIGHT))
+_MANHOLES = ("inspection", (Inspection.MANHOLES,))
+DEEPEST = 30.0
+
+
+class DrainInputs(CheckInputs):
+    kind: Literal["drain"] = "drain"
+
+    sides: Annotated[Sides, Spec(N_("Kind of drain"))] = Sides.BOTH
+    position: Annotated[Position | None, Spec(N_("Position of the trench"), automatic=True)] = None
+    setback: Annotated[
+        float,
+        Spec(
+            N_("Distance from the formation's edge to the trench"),
+            "C_d",
+            Unit.M,
+            least=0,
+            most=50,
+            when=("position", (Position.BEHIND_DITCH,)),
+        ),
+    ] = 2.5
+    penetration: Annotated[
+        Penetration | None,
+        Spec(
+            N_("Perfect or imperfect"),
+            automatic=True,
+            hint=N_("A perfect drain stands on the aquiclude; it is chosen when that lies within 4 m."),
+        ),
+    ] = None
+    depth: Annotated[
+        float | None,
+        Spec(
+            N_("Depth of the trench"),
+            "h_d",
+            Unit.M,
+            above=0,
+            most=DEEPEST,
+            automatic=True,
+            when=("penetration", (None, Penetration.IMPERFECT)),
+            hint=N_("From the ground on the trench's axis. Left empty, it is the least that is needed."),
+        ),
+    ] = None
+    trench_width: Annotated[
+        float,
+        Spec(
+            N_("Width of the trench"),
+            "b_d",
+            Unit.M,
+            least=0.3,
+            most=3,
+            hint=N_("0.8–1.0 m to a depth of 2.5 m, 1.0–1.5 m to 6 m; 0.52–0.8 m with a trencher."),
+        ),
+    ] = 1.0
+
+    frost_depth: Annotated[
+        float | None,
+        Spec(
+            N_("Frost depth"),
+            "z",
+            Unit.M,
+            least=0,
+            most=6,
+            hint=N_("The greatest in ten years, from the top of the ballast."),
+        ),
+    ] = None
+    ballast: Annotated[
+        float, Spec(N_("Thickness of the ballast with the sleeper"), "h_b", Unit.M, least=0, most=3)
+    ] = 0.5
+    margin: Annotated[
+        float,
+        Spec(
+            N_("Margin for swings of frost and water"),
+            "e",
+            Unit.M,
+            least=0,
+            most=2,
+            hint=N_("Usually 0.15–0.25 m."),
+        ),
+    ] = 0.2
+    groundwater_level: Annotated[
+        float | None,
+        coordinate(N_("Groundwater level"), "A_w", automatic=True, hint=N_("The water table on the axis.")),
+    ] = None
+    aquiclude_level: Annotated[
+        float | None,
+        coordinate(
+            N_("Level of the aquiclude"),
+            "A_a",
+            automatic=True,
+            hint=N_("The top of the first clay, impenetrable or 100 times less permeable layer below."),
+        ),
+    ] = None
+
+    soil: Annotated[str | None, Spec(N_("Drained soil"), refers="soil", automatic=True)] = None
+    particle_unit_weight: Annotated[
+        float | None,
+        Spec(N_("Unit weight of particles"), "γ_s", Unit.KN_M3, above=10, most=60, automatic=True),
+    ] = None
+    porosity: Annotated[
+        float | None, Spec(N_("Porosity, as a fraction"), "n", above=0, below=1, automatic=True)
+    ] = None
+    molecular_moisture: Annotated[
+        float | None,
+        Spec(
+            N_("Maximum molecular moisture capacity, as a fraction"),
+            "W_m",
+            least=0,
+            most=1,
+            hint=N_("About 0.03–0.07 in sandy loams and 0.09–0.15 in loams."),
+        ),
+    ] = None
+    capillary_share: Annotated[
+        float, Spec(N_("Share of capillary water"), "α", least=0, most=1, advanced=True)
+    ] = 0.1
+    permeability: Annotated[
+        float | None, Spec(N_("Permeability"), "k", Unit.M_S, above=0, most=1, automatic=True)
+    ] = None
+    depression_gradient: Annotated[
+        float | None,
+        Spec(
+            N_("Mean gradient of the depression line"),
+            "I_0",
+            least=0.001,
+            most=0.3,
+            automatic=True,
+            hint=N_("Sands 0.003–0.02, sandy loams 0.02–0.05, loams 0.05–0.10, clays 0.10–0.20."),
+        ),
+    ] = None
+    capillary_rise: Annotated[
+        float | None, Spec(N_("Capillary rise"), "h_cap", Unit.M, least=0, most=20, automatic=True)
+    ] = None
+
+    tracks: Annotated[
+        int | None, Spec(N_("Number of tracks"), "N", least=1, most=8, automatic=True, when=_ONE_SIDED)
+    ] = None
+    track_spacing: Annotated[
+        float,
+        Spec(N_("Distance between tracks"), "B_t", Unit.M, least=2, most=20, advanced=True, when=_ONE_SIDED),
+    ] = 4.1
+    sleeper_length: Annotated[
+        float,
+        Spec(
+            N_("Sleeper length"),
+            "l_s",
+            Unit.M,
+            least=1,
+            most=40,
+            advanced=True,
+            when=_ONE_SIDED,
+            hint=N_("For a road, enter one track and the width of the pavement."),
+        ),
+    ] = 2.7
+    sleeper_margin: Annotated[
+        float,
+        Spec(
+            N_("Margin beyond the sleeper's end"),
+            "b_s",
+            Unit.M,
+            least=0,
+            most=3,
+            advanced=True,
+            when=_ONE_SIDED,
+            hint=N_("Usually 0.25–0.5 m."),
+        ),
+    ] = 0.25
+
+    allowed_time_days: Annotated[
+        float,
+        Spec(
+            N_("Allowed drying time"),
+            "t_adm",
+            Unit.DAY,
+            least=1,
+            most=10_000,
+            hint=N_("From half a year to three years; about 150 days to dry before the first winter."),
+        ),
+    ] = 730.0
+    deepen_for_time: Annotated[
+        bool, Spec(N_("Deepen the drain to dry in the allowed time"), when=_ONE_SIDED)
+    ] = False
+
+    length: Annotated[float, Spec(N_("Length of the drain"), "l_d", Unit.M, least=1, most=10_000)] = 150.0
+    trench_gradient: Annotated[
+        float,
+        Spec(
+            N_("Gradient of the trench floor"),
+            "i_d",
+            above=0,
+            most=0.1,
+            hint=N_("As a fraction; usually that of the ditch."),
+        ),
+    ] = 0.005
+    transit_flow: Annotated[
+        float, Spec(N_("Transit flow into each drain"), "Q_tr", Unit.M3_S, least=0, most=5)
+    ] = 0.0
+    inspection: Annotated[Inspection, Spec(N_("Means of inspection"))] = Inspection.MANHOLES
+    manhole_spacing: Annotated[
+        float,
+        Spec(
+            N_("Distance between manholes or wells"),
+            "l_w",
+            Unit.M,
+            least=10,
+            most=200,
+            hint=N_("70–100 m on straight track, 50 m in curves."),
+        ),
+    ] = 75.0
+    manhole_drop: Annotated[
+        float,
+        Spec(
+            N_("Drop in a manhole"),
+            "d_w",
+            Unit.M,
+            least=0,
+            most=1,
+            when=_MANHOLES,
+            hint=N_("Usually 0.1–0.25 m."),
+        ),
+    ] = 0.1
+
+    pipe_top: Annotated[
+        float,
+        Spec(
+            N_("Height of the pipe's top above the trench floor"),
+            "h_0",
+            Unit.M,
+            least=0.15,
+            most=1.5,
+            advanced=True,
+            hint=N_("The pipe's diameter and 0.1–0.2 m of filter under it."),
+        ),
+    ] = 0.3
+    embedment: Annotated[
+        float,
+        Spec(
+            N_("Depth of a perfect drain in the aquiclude"),
+            "h_a",
+            Unit.M,
+            least=0,
+            most=1,
+            advanced=True,
+            when=("penetration", (None, Penetration.PERFECT)),
+        ),
+    ] = 0.25
+    roughness: Annotated[
+        float,
+        Spec(
+            N_("Roughness of the pipe"),
+            "n_p",
+            least=0.008,
+            most=0.03,
+            advanced=True,
+            hint=N_("0.012 for ceramic, asbestos-cement and concrete pipes."),
+        ),
+    ] = 0.012
+    clogging: Annotated[float, Spec(N_("Clogging factor"), "m_p", least=1, most=3, advanced=True)] = 1.5
+    count_seepage_face: Annotated[
+        bool,
+        Spec(
+            N_("Add the seepage face to the depth"),
+            advanced=True,
+            hint=N_("The first approximation leaves it out, because it is a few centimetres high."),
+        ),
+    ] = False
+    measure_to_wall: Annotated[
+        bool,
+        Spec(
+            N_("Measure to the trench's wall under a ditch"),
+            advanced=True,
+            when=("position", (None, Position.UNDER_DITCH)),
+            hint=N_("Otherwise distances run to the ditch's axis, which is slightly on the safe side."),
+        ),
+    ] = False

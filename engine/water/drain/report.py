@@ -1,0 +1,292 @@
+"""The chapter of a drain."""
+
+from collections.abc import Iterator
+
+from engine.document.blocks import Block, Cell, Column, Formula, Heading, Table, Term, Text
+from engine.document.expression import Quantity
+from engine.document.figures import Axis, Drawing, LegendEntry, Plot, Role, Series
+from engine.document.section_drawing import section_drawing
+from engine.project.soil import SoilKind
+from engine.text.language import tr
+from engine.text.units import Unit
+from engine.water.common import formulas
+from engine.water.drain.design import Design, Timing
+from engine.water.drain.inputs import Inspection
+from engine.water.drain.pipe import LONGEST_OF_ONE_SIZE, Piping
+from engine.water.drain.result import DrainResult
+from engine.water.drain.shapes import FILTER_COLOUR, SEAL_COLOUR, drain_shapes
+from engine.water.drain.site import Site
+
+_LITRES = 1000
+
+
+def report(result: DrainResult) -> Iterator[Block]:
+    site, design, water = result.site, result.design, result.site.water_yield
+    yield _scheme(result)
+    yield Heading(tr("Need for a drain and its effectiveness"))
+    yield Text(
+        tr(
+            "The formation does not heave if the groundwater, with its capillary fringe and a margin, stays "
+            "below the frost. A gravity drain takes only the free water out of the pores; it is effective "
+            "if that water fills at least a fifth of them."
+        )
+    )
+    yield from formulas(site.allowed_level, site.needed_lowering)
+    yield from formulas(water.dry_unit_weight, water.drained_porosity, water.ratio)
+    if design is None:
+        return
+    yield from formulas(water.moisture_drop)
+    yield from _depth(site, design)
+    yield section_drawing(
+        site.geometry,
+        tr("Water table before and after draining"),
+        drain_shapes(site, design, result.lowered_table),
+        [LegendEntry(tr("Depression curve"), Role.PROPOSAL)],
+    )
+    yield from _drying(design)
+    if result.timing is not None:
+        yield from _timing(site, result.timing)
+    yield from _inflow(design)
+    yield from _pipe(site, design.piping)
+    if result.variants:
+        yield from _variants(result)
+
+
+def _scheme(result: DrainResult) -> Drawing:
+    site, design = result.site, result.design
+    legend = [LegendEntry(tr("Frost front"), Role.DANGER)]
+    across = [site.edge_offset(-1), site.edge_offset(1)]
+    low = min(site.allowed_level.value, site.edge.value)
+    if design is not None:
+        across += design.placing.centres
+        low = min(low, design.floor.value)
+        legend += [
+            LegendEntry(tr("Top of the capillary fringe"), Role.CAPILLARY),
+            LegendEntry(tr("Depression curve"), Role.PROPOSAL),
+            LegendEntry(tr("Drainage fill"), Role.STRUCTURE, FILTER_COLOUR, SoilKind.GRAVEL),
+            LegendEntry(tr("Rammed clay"), Role.STRUCTURE, SEAL_COLOUR),
+        ]
+    left, right = min(across) - 3, max(across) + 3
+    high = max(site.edge.value + 1.5, *map(site.geometry.ground_at, (left, right))) + 0.5
+    window = (left, low - 1.5, right, high)
+    return section_drawing(site.geometry, tr("Design scheme of the drain"), result.overlay(), legend, window)
+
+
+def _depth(site: Site, design: Design) -> Iterator[Block]:
+    placing, flow, least = design.placing, design.flow, design.least
+    yield Heading(tr("Depth of the drain and the depression curve"))
+    if placing.far_distance is None:
+        yield Text(tr("Between two drains the water stands highest midway: that is the design section."))
+    else:
+        yield Text(
+            tr(
+                "The design section of a one-sided drain lies just beyond the farthest sleeper end. "
+                "The rise of the curve there follows from the equation of Dupuit's parabola."
+            )
+        )
+    yield from formulas(placing.half_spacing, placing.far_distance)
+    if least is not None:
+        if not site.inputs.count_seepage_face:
+            yield Text(tr("The seepage face is small and is left out of the depth; the margin covers it."))
+        yield from formulas(*least.steps, least.depth)
+    if flow.perfect:
+        yield Text(
+            tr(
+                "The trench reaches the aquiclude, so the drain is perfect: heads are measured from "
+                "the aquiclude, no water enters through the floor, and B = 1."
+            )
+        )
+    if design.depth.expression is None:
+        yield Text(tr("The adopted depth is {depth}.", depth=design.depth))
+    yield from formulas(design.depth, design.floor, flow.head, flow.face, flow.reach)
+    if least is None or abs(flow.sag.value - least.sag.value) > 1e-6:
+        yield from formulas(flow.sag)
+    yield from formulas(flow.lowering)
+
+
+def _term(quantity: Quantity) -> Term:
+    return Term(quantity.symbol, quantity.meaning, quantity.unit)
+
+
+def _solved(quantity: Quantity, latex: str, *terms: Quantity) -> Formula:
+    """The block of a value that is found numerically from the relation shown."""
+    result = quantity.unit.format(quantity.value, quantity.decimals)
+    return Formula(quantity.meaning, latex, [_term(term) for term in terms], quantity.symbol, result=result)
+
+
+def _drying(design: Design) -> Iterator[Block]:
+    drying, flow = design.drying, design.flow
+    yield Heading(tr("Drying time"))
+    if design.placing.far_distance is None:
+        yield Text(
+            tr(
+                "The soil between the drains dries in two stages: the curves from the two trenches spread "
+                "until they meet, and then sink together to their steady position."
+            )
+        )
+    elif drying.early_reach is None:
+        yield Text(tr("The soil is dry when the depression curve has spread to its full reach."))
+    else:
+        yield Text(
+            tr(
+                "The drain is deeper than the least, so the design section dries before the flow is steady. "
+                "The reach of the curve at that time and the seepage face are found together."
+            )
+        )
+        latex = r"L_t = L_p \cdot \frac{H^2 - y^2}{\left(H - c_0\right)^2 - y^2}"
+        yield _solved(drying.early_reach, latex, design.placing.far_distance, flow.head)
+    yield from formulas(flow.thickness, flow.imperfection)
+    if drying.integral is not None:
+        yield _solved(drying.integral, r"A = \int_{h_0/H}^{1} \frac{u \, du}{\sqrt{1 - u^3}}")
+    yield from formulas(*drying.steps, drying.time)
+
+
+def _timing(site: Site, timing: Timing) -> Iterator[Block]:
+    allowed, ends = site.inputs.allowed_time_days, (timing.depths[0], timing.depths[-1])
+    time = Unit.DAY.format(allowed)
+    if timing.depth is None:
+        text = tr(
+            "No depth down to {depth:.2f} m dries the design section in {time}.", depth=ends[1], time=time
+        )
+    else:
+        text = tr(
+            "A deeper one-sided drain dries the design section sooner. "
+            "The least depth that does so in {time} is {depth:.2f} m.",
+            depth=timing.depth,
+            time=time,
+        )
+    yield Text(text)
+    yield Plot(
+        tr("Drying time against the depth of a one-sided drain"),
+        Axis(tr("Depth of the trench"), Unit.M),
+        Axis(tr("Drying time"), Unit.DAY, log=True),
+        [
+            Series(tr("Drying time"), timing.depths, timing.days),
+            Series(tr("Allowed drying time"), ends, (allowed, allowed), role=Role.DANGER),
+        ],
+    )
+
+
+def _inflow(design: Design) -> Iterator[Block]:
+    inflow = design.inflow
+    yield Heading(tr("Inflow"))
+    yield Text(tr("The inflow through the walls of the trench is Dupuit's steady flow."))
+    if inflow.field_ratio is not None:
+        yield Text(
+            tr(
+                "The inflow through the floor follows Chugaev. His reduced flow is computed, in place of "
+                "the chart, as the exact flow through a layer of thickness T and length L into the "
+                "trench's half width a."
+            )
+        )
+        for ratio, length in (
+            (inflow.field_ratio, design.flow.reach),
+            (inflow.inner_ratio, design.placing.half_spacing),
+        ):
+            if ratio is not None:
+                values = {"length": length, "thickness": design.flow.thickness, "ratio": ratio}
+                yield Text(tr("With {length} and {thickness} it is {ratio}.", **values))
+    yield from formulas(inflow.field_wall, inflow.field_floor, inflow.inner_wall, inflow.inner_floor)
+    yield from formulas(inflow.total)
+
+
+def _pipe(site: Site, piping: Piping) -> Iterator[Block]:
+    pipe = piping.pipe
+    yield Heading(tr("Pipe"))
+    yield from formulas(piping.flow, piping.gradient)
+    yield Text(
+        tr(
+            "Pipes are tried running full, from 150 mm up in steps of 50 mm. The first that carries the "
+            "flow is {size} mm.",
+            size=pipe.diameter_mm,
+        )
+    )
+    yield from formulas(pipe.area, pipe.radius, pipe.chezy, pipe.velocity, pipe.capacity)
+    size, capacity = Column(tr("Pipe diameter"), "d", Unit.MM), Column(tr("Capacity"), "Q_p", Unit.L_S, 2)
+    if len(piping.tried) > 1:
+        yield Table(
+            tr("Pipes tried"),
+            [size, Column(tr("Velocity in the pipe"), "v", Unit.M_S, 3), capacity],
+            [[item.diameter_mm, item.velocity.value, item.capacity.value * _LITRES] for item in piping.tried],
+        )
+    count, spacing = len(piping.manholes), site.inputs.manhole_spacing
+    if site.inputs.inspection is Inspection.MANHOLES:
+        text = tr(
+            "Manholes stand at both ends and every {spacing} m: {count} on each drain.",
+            spacing=spacing,
+            count=count,
+        )
+    else:
+        text = tr(
+            "Observation wells stand at both ends and every {spacing} m: {count} on each drain.",
+            spacing=spacing,
+            count=count,
+        )
+    yield Text(text)
+    if piping.smaller_length is not None:
+        yield Text(
+            tr(
+                "In a drain longer than {length} m the upper part may have a smaller pipe. The size changes "
+                "at the last manhole that the smaller pipe can serve. The usual estimate of the lower part "
+                "is given for comparison; it takes the larger pipe as full at the outfall.",
+                length=LONGEST_OF_ONE_SIZE,
+            )
+        )
+        yield from formulas(piping.smaller_length, piping.larger_length_estimate)
+    if len(piping.runs) == 1:
+        yield Text(tr("The pipe is of one size over the whole length."))
+        return
+    yield Table(
+        tr("Pipes along the drain, from its upper end"),
+        [
+            Column(tr("From"), unit=Unit.M, decimals=0),
+            Column(tr("To"), unit=Unit.M, decimals=0),
+            size,
+            Column(tr("Design flow"), "Q", Unit.L_S, 2),
+            capacity,
+        ],
+        [
+            [run.start, run.end, run.pipe.diameter_mm, run.flow * _LITRES, run.pipe.capacity.value * _LITRES]
+            for run in piping.runs
+        ],
+    )
+
+
+def _variants(result: DrainResult) -> Iterator[Block]:
+    yield Heading(tr("Comparison of variants"))
+    yield Text(
+        tr(
+            "Each variant is taken at the depth that it needs. Flows and pipes are for one trench; "
+            "the excavation is for all trenches, per metre of the cut."
+        )
+    )
+    rows: list[list[Cell]] = [
+        [
+            str(variant.name),
+            design.depth.value,
+            design.flow.lowering.value,
+            design.drying.time.value,
+            design.piping.flow.value * _LITRES,
+            design.piping.pipe.diameter_mm,
+            result.excavation(design),
+        ]
+        for variant in result.variants
+        if (design := variant.design) is not None
+    ]
+    if rows:
+        yield Table(
+            tr("Variants of the drain"),
+            [
+                Column(tr("Variant")),
+                Column(tr("Depth"), "h_d", Unit.M, 2),
+                Column(tr("Lowering"), "c", Unit.M, 2),
+                Column(tr("Drying time"), "t", Unit.DAY, 1),
+                Column(tr("Design flow"), "Q", Unit.L_S, 2),
+                Column(tr("Pipe"), "d", Unit.MM),
+                Column(tr("Excavation"), "V", Unit.M3, 2),
+            ],
+            rows,
+        )
+    for variant in result.variants:
+        if variant.reason is not None:
+            yield Text(tr("Not possible: {variant}. {reason}.", variant=variant.name, reason=variant.reason))

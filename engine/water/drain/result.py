@@ -1,0 +1,198 @@
+"""The result of a drain check."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from engine.check.result import Criterion, Handle, Result
+from engine.document.figures import Shape
+from engine.project.points import Point, Points
+from engine.text.language import Message
+from engine.water.common import value_of
+from engine.water.drain.design import Design, Timing
+from engine.water.drain.inputs import DEEPEST, Penetration, Position, Sides
+from engine.water.drain.placing import trench_centre
+from engine.water.drain.shapes import dimension_shapes, drain_shapes, frost_shapes
+from engine.water.drain.site import Site
+
+LEAST_YIELD_RATIO = 0.2
+
+
+@dataclass(frozen=True)
+class Variant:
+    """A row of the comparison: a design, or why there is none."""
+
+    sides: Sides
+    position: Position
+    penetration: Penetration
+    design: Design | None
+    reason: Message | None = None
+
+    @property
+    def name(self) -> Message:
+        return variant_name(self.sides, self.position, self.penetration)
+
+
+def variant_name(sides: Sides, position: Position, penetration: Penetration) -> Message:
+    return Message(
+        "{sides}, {position}, {penetration}",
+        sides=sides.message,
+        position=position.message,
+        penetration=penetration.message,
+    )
+
+
+@dataclass(frozen=True)
+class DrainResult(Result):
+    site: Site
+    design: Design | None
+    """None if no drain is needed, or if the soil yields no water."""
+    lowered_table: Points
+    """Across the whole section; the natural table if there is no drain."""
+    timing: Timing | None = None
+    variants: tuple[Variant, ...] = ()
+
+    @property
+    def needed(self) -> bool:
+        return self.site.needed_lowering.value > 0
+
+    def excavation(self, design: Design) -> float:
+        """The volume of the trenches per metre of the cut."""
+        depths = (self.site.geometry.ground_at(x) - design.floor.value for x in design.placing.centres)
+        return sum(depths) * self.site.inputs.trench_width
+
+    def values(self) -> Mapping[str, object]:
+        site, water = self.site, self.site.water_yield
+        values: dict[str, object] = {
+            "needed": self.needed,
+            "effective": water.ratio.value >= LEAST_YIELD_RATIO,
+            "water_yield": water.drained_porosity.value,
+            "yield_ratio": water.ratio.value,
+            "moisture_drop": max(water.moisture_drop.value, 0.0),
+            "allowed_water_level": site.allowed_level.value,
+            "required_lowering": site.needed_lowering.value,
+            "lowered_table": self.lowered_table,
+        }
+        if self.design is None:
+            return values
+        variants = [
+            {"sides": item.sides, "position": item.position, "penetration": item.penetration}
+            | ({"reason": item.reason} if item.design is None else self._summary(item.design))
+            for item in self.variants
+        ]
+        timed = None if self.timing is None else self.timing.depth
+        extra = {"depth_for_allowed_time": timed, "variants": variants}
+        return values | self._summary(self.design) | _details(self.design) | extra
+
+    def _summary(self, design: Design) -> dict[str, object]:
+        return {
+            "depth": design.depth.value,
+            "drying_time_days": design.drying.time.value,
+            "inflow": design.inflow.total.value,
+            "design_flow": design.piping.flow.value,
+            "pipe_diameter_mm": design.piping.pipe.diameter_mm,
+            "excavation": self.excavation(design),
+        }
+
+    def criteria(self) -> Sequence[Criterion]:
+        site, design = self.site, self.design
+        effective = Criterion(
+            site.water_yield.ratio,
+            LEAST_YIELD_RATIO,
+            met=Message("The drain is effective in this soil."),
+            unmet=Message("The soil yields too little water for a gravity drain to stop frost heave."),
+        )
+        if design is None:
+            unneeded = Message("No drain is needed: the water already lies below the allowed level.")
+            return [effective if self.needed else Criterion(site.needed_lowering, 0, True, unneeded)]
+        name = variant_name(design.placing.sides, design.placing.position, design.penetration)
+        pipe = design.piping.pipe
+        lowering = design.flow.lowering
+        return [
+            Criterion(design.depth, met=Message("Adopted drain: {variant}.", variant=name)),
+            effective,
+            Criterion(
+                replace(lowering, value=round(lowering.value, 6)),
+                max(round(site.needed_lowering.value, 6), 0.0),
+                met=Message("The water and its capillary fringe stay below the frost."),
+                unmet=Message("The drain does not lower the water far enough."),
+            ),
+            Criterion(
+                design.drying.time,
+                site.inputs.allowed_time_days,
+                at_most=True,
+                met=Message("The soil dries in the allowed time."),
+                unmet=Message("The soil dries too slowly."),
+            ),
+            Criterion(
+                design.piping.flow,
+                pipe.capacity.value,
+                at_most=True,
+                met=Message("A pipe of {size} mm carries the flow.", size=pipe.diameter_mm),
+            ),
+        ]
+
+    def overlay(self) -> Sequence[Shape]:
+        site, design = self.site, self.design
+        if design is None:
+            return frost_shapes(site)
+        drain = drain_shapes(site, design, self.lowered_table)
+        return [*frost_shapes(site), *drain, *dimension_shapes(site, design)]
+
+    def handles(self) -> Sequence[Handle]:
+        if self.design is None:
+            return ()
+        tip = Message("Drag to move or deepen the drain")
+        return [Handle((x, self.design.floor.value), tip, self._moved) for x in self.design.placing.centres]
+
+    def _moved(self, point: Point) -> Mapping[str, object]:
+        """The trench snaps under the ditch when it is dropped near it."""
+        (x, y), site = point, self.site
+        half, sides = site.half_width.value, site.inputs.sides
+        direction = -1 if x < site.geometry.profile.axis else 1
+        if sides is not Sides.BOTH:
+            sides = Sides.LEFT if direction < 0 else Sides.RIGHT
+        has_ditches = all(side in site.ditches for side in sides.directions)
+        position, setback = Position.UNDER_DITCH, site.inputs.setback
+        if not has_ditches or direction * (x - site.ditches[direction]) > half:
+            position = Position.BEHIND_DITCH
+            setback = min(max(round(direction * (x - site.edge_offset(direction)) - half, 1), 0.0), 50.0)
+        centres = (trench_centre(site, side, position, setback) for side in sides.directions)
+        ground = max(map(site.geometry.ground_at, centres))
+        shallowest = max(ground - site.water.value, 0.0) + site.inputs.pipe_top + 0.05
+        depth = round(min(max(ground - y, shallowest), DEEPEST), 2)
+        return {"sides": sides, "position": position, "setback": setback, "penetration": None, "depth": depth}
+
+
+def _details(design: Design) -> dict[str, object]:
+    placing, flow, inflow, piping = design.placing, design.flow, design.inflow, design.piping
+    return {
+        "sides": placing.sides,
+        "position": placing.position,
+        "penetration": design.penetration,
+        "trench_offsets": placing.centres,
+        "floor_level": design.floor.value,
+        "least_depth": None if design.least is None else design.least.depth.value,
+        "axis_distance": placing.half_spacing.value,
+        "design_section_distance": value_of(placing.far_distance),
+        "curve_rise": flow.sag.value,
+        "head": flow.head.value,
+        "seepage_face": flow.face.value,
+        "reach": flow.reach.value,
+        "imperfection": flow.imperfection.value,
+        "lowering": flow.lowering.value,
+        "inflow_parts": {
+            "field_wall": inflow.field_wall.value,
+            "field_floor": value_of(inflow.field_floor),
+            "inner_wall": value_of(inflow.inner_wall),
+            "inner_floor": value_of(inflow.inner_floor),
+        },
+        "pipe_gradient": piping.gradient.value,
+        "pipe_velocity": piping.pipe.velocity.value,
+        "pipe_capacity": piping.pipe.capacity.value,
+        "manholes": piping.manholes,
+        "smaller_pipe_length": value_of(piping.smaller_length),
+        "larger_pipe_length_estimate": value_of(piping.larger_length_estimate),
+        "pipe_runs": [
+            {"from": run.start, "to": run.end, "diameter_mm": run.pipe.diameter_mm} for run in piping.runs
+        ],
+    }

@@ -1,0 +1,167 @@
+"""What a drain's variants share: the cut, its water and its soil, read from the drawing."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.check.context import Context
+from engine.document.data_tables import Origin
+from engine.document.expression import Quantity, derive
+from engine.project.section import Earthwork, LoadKind
+from engine.project.soil import Soil, SoilKind
+from engine.section import lines
+from engine.section.geometry import Geometry
+from engine.text.errors import CheckError
+from engine.text.language import N_, Message
+from engine.text.units import Unit
+from engine.water.drain.inputs import DrainInputs
+from engine.water.taking import ENTERED, take_all
+
+_DITCH_REACH = 8.0
+_SHALLOWEST_DITCH = 0.1
+_WATERTIGHT = 100
+"""A layer this many times less permeable than the drained soil is an aquiclude."""
+_DOUBLE_TRACK_WIDTH = 9.0
+
+
+@dataclass(frozen=True)
+class WaterYield:
+    dry_unit_weight: Quantity
+    drained_porosity: Quantity
+    ratio: Quantity
+    moisture_drop: Quantity
+
+
+@dataclass(frozen=True)
+class Site:
+    geometry: Geometry
+    inputs: DrainInputs
+    soil: Soil
+    ditches: dict[int, float]
+    """The x of each ditch's axis, by direction."""
+    edge: Quantity
+    water: Quantity
+    aquiclude: Quantity
+    capillary_rise: Quantity
+    permeability: Quantity
+    gradient: Quantity
+    tracks: Quantity
+    half_width: Quantity
+    allowed_level: Quantity
+    needed_lowering: Quantity
+    water_yield: WaterYield
+
+    def given(self, name: str) -> Quantity:
+        spec = self.inputs.specs()[name]
+        return Quantity(spec.symbol, spec.label, float(getattr(self.inputs, name)), spec.unit)
+
+    def edge_offset(self, direction: int) -> float:
+        return self.geometry.profile.platform[direction > 0][0]
+
+
+def read_site(context: Context, inputs: DrainInputs) -> Site:
+    geometry = context.geometry
+    profile = geometry.profile
+    if profile.earthwork is not Earthwork.CUT:
+        context.warn(Message("The method is meant for a cut; check the formation found on the drawing."))
+    edge = Quantity(
+        "A_e", N_("Level of the formation's edge"), min(y for _, y in profile.platform), Unit.M, 2
+    )
+    drawn = geometry.water_at(profile.axis)
+    level = next(y for y in (inputs.groundwater_level, drawn, edge.value) if y is not None)
+    wet = [stratum for stratum in geometry.strata(profile.axis) if stratum.bottom < level - 1e-6]
+    found = wet[0].soil if wet else geometry.soils[geometry.material_of(0)]
+    name = context.choose("soil", found.name, Origin.DRAWING)
+    soil = found if inputs.soil is None else context.project.soil(name)
+    aquiclude = next((stratum.top for stratum in wet[1:] if _holds_water(stratum.soil, soil)), None)
+    taken = take_all(
+        context,
+        {
+            "frost_depth": ENTERED,
+            "groundwater_level": (drawn, Origin.DRAWING),
+            "aquiclude_level": (aquiclude, Origin.DRAWING),
+            "particle_unit_weight": (soil.particle_unit_weight, Origin.SOIL),
+            "porosity": (_porosity(soil), Origin.SOIL),
+            "molecular_moisture": ENTERED,
+            "permeability": (soil.permeability, Origin.SOIL),
+            "depression_gradient": (soil.depression_gradient, Origin.SOIL),
+            "capillary_rise": (soil.capillary_rise, Origin.SOIL),
+            "tracks": (_tracks(geometry), Origin.DRAWING),
+        },
+    )
+    water, rise = taken["groundwater_level"], taken["capillary_rise"]
+    if taken["aquiclude_level"].value >= water.value:
+        raise CheckError(Message("The aquiclude must lie below the groundwater level"))
+    allowed = derive(
+        "A_adm",
+        N_("Highest allowed water level under the track"),
+        edge + context.given("ballast") - taken["frost_depth"] - context.given("margin") - rise,
+        Unit.M,
+        2,
+    )
+    ditches = {side: x for side in (-1, 1) if (x := _ditch(geometry, side)) is not None}
+    return Site(
+        geometry,
+        inputs,
+        soil,
+        ditches,
+        edge,
+        water,
+        taken["aquiclude_level"],
+        rise,
+        taken["permeability"],
+        taken["depression_gradient"],
+        taken["tracks"],
+        Quantity("a", N_("Half width of the trench"), inputs.trench_width / 2, Unit.M),
+        allowed,
+        derive("c_0", N_("Required lowering of the water"), water - allowed, Unit.M, 2),
+        _water_yield(context, taken["particle_unit_weight"], taken["porosity"]),
+    )
+
+
+def _water_yield(context: Context, particles: Quantity, porosity: Quantity) -> WaterYield:
+    water = context.water_unit_weight
+    dry = derive("γ_d", N_("Dry unit weight"), particles * (1 - porosity), Unit.KN_M3, 2)
+    held = (1 + context.given("capillary_share")) * context.given("molecular_moisture") * dry / water
+    drained = derive("m_0", N_("Water yield"), porosity - held, decimals=3)
+    return WaterYield(
+        dry,
+        drained,
+        derive("μ", N_("Water yield ratio"), drained / porosity, decimals=2),
+        derive("ΔW", N_("Fall in moisture, as a fraction"), drained * water / dry, decimals=3),
+    )
+
+
+def _porosity(soil: Soil) -> float | None:
+    if soil.void_ratio is not None:
+        return soil.void_ratio / (1 + soil.void_ratio)
+    if soil.particle_unit_weight is None or soil.moisture is None:
+        return None
+    return 1 - soil.unit_weight / (1 + soil.moisture) / soil.particle_unit_weight
+
+
+def _holds_water(layer: Soil, drained: Soil) -> bool:
+    if layer == drained:
+        return False
+    if layer.permeability is not None and drained.permeability is not None:
+        return layer.permeability * _WATERTIGHT <= drained.permeability
+    return layer.impenetrable or layer.kind is SoilKind.CLAY
+
+
+def _tracks(geometry: Geometry) -> int:
+    trains = {load.start + load.end for load in geometry.section.loads if load.kind is LoadKind.TRAIN}
+    return max(len(trains), 2 if geometry.profile.platform_width >= _DOUBLE_TRACK_WIDTH else 1)
+
+
+def _ditch(geometry: Geometry, direction: int) -> float | None:
+    """The middle of the lowest ground near the formation's edge, if the ground rises again beyond it."""
+    edge, level = geometry.profile.platform[direction > 0]
+    near = lines.between(geometry.ground, *sorted((edge, edge + direction * _DITCH_REACH)))[::direction]
+    heights = near[:, 1]
+    risen = np.flatnonzero(heights >= np.minimum.accumulate(heights) + _SHALLOWEST_DITCH)
+    if not risen.size:
+        return None
+    hollow = near[: risen[0]]
+    lowest = hollow[:, 1].min()
+    floor = hollow[hollow[:, 1] <= lowest + 0.02, 0]
+    return float(floor[0] + floor[-1]) / 2 if lowest <= level - _SHALLOWEST_DITCH else None
