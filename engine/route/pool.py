@@ -84,7 +84,9 @@ class _Pool:
         if dead.section in self.retried:
             message = Message("The calculation stopped unexpectedly; the computer may be short of memory")
             lost = {"result": None, "message": message, "warnings": (), "taken": {}, "seconds": 0.0}
-            self.record(dead.section, [lost] * len(self.project.checks_of(self.project.sections[dead.section])))
+            self.record(
+                dead.section, [lost] * len(self.project.checks_of(self.project.sections[dead.section]))
+            )
         else:
             self.retried.add(dead.section)
             self.waiting.append(dead.section)
@@ -94,5 +96,6 @@ class _Pool:
     def record(self, index: int, findings: Findings) -> None:
         checks = self.project.checks_of(self.project.sections[index])
         self.done[index] = tuple(
-            Outcome(CHECKS[inputs.kind], inputs, **found) for inputs, found in zip(checks, findings, strict=True)
+            Outcome(CHECKS[inputs.kind], inputs, **found)
+            for inputs, found in zip(checks, findings, strict=True)
         )

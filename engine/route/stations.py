@@ -11,6 +11,17 @@ _STATION = re.compile(
     r"(?P<whole>-?\d+(?:[.,]\d+)?)??"
     r"(?:(?P<sign>[+-])(?P<plus>\d+)(?P<fraction>[.,]\d+)?)?[мm]?"
 )
+_IN_TEXT = re.compile(
+    r"\b(?:(?:(?:км|km)\.? ?\d+,? ?)?(?:п[иі]кет|[пp][кk]|station|sta|chainage)[.:]? ?-?\d+(?:[.,]\d+)?"
+    r"(?: ?\+ ?\d+(?:[.,]\d+)?)?|(?:(?:км|km)\.? ?)?\d+\+\d+(?:[.,]\d+)?)(?![\w:])",
+    re.IGNORECASE,
+)
+
+
+def find_station(text: str) -> str | None:
+    """The words that name a station in a title such as `Поперечник на ПК 12+40`."""
+    match = _IN_TEXT.search(text[:500])
+    return match[0] if match else None
 
 
 def parse_station(text: str) -> float | None:

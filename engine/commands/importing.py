@@ -1,0 +1,122 @@
+"""`berma import`: a project from a table of points or a DXF drawing."""
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Sequence
+from dataclasses import fields
+from pathlib import Path
+
+from engine.commands.command import Command, Exit, add_output, check_output
+from engine.commands.console import complain, say
+from engine.exchange.dxf.roles import LayerRole
+from engine.exchange.dxf.source import DrawingChoices, DrawingSource
+from engine.exchange.imported import Preview
+from engine.exchange.lengths import LengthUnit
+from engine.exchange.reading import open_source
+from engine.exchange.table.choices import TableChoices
+from engine.exchange.table.grid import Separator
+from engine.project.file import save
+from engine.text.errors import InputError
+from engine.text.language import N_, Message, tr
+from engine.text.numbers import parse_number
+
+_SUFFIXES = (".berma", ".json")
+_DECIMAL_MARKS = {"point": ".", "comma": ","}
+_TABLE_FLAGS = [field.name for field in fields(TableChoices) if field.name != "unit"]
+_DRAWING_FLAGS = ["scale", *(role.value for role in LayerRole)]
+_COLUMNS = {
+    "station": N_("the column of stations or section names; 0 if there is none"),
+    "offset": N_("the column of offsets"),
+    "northing": N_("for points with two plan coordinates, the column of the second; 0 if there is none"),
+    "elevation": N_("the column of elevations"),
+}
+
+
+def _column(text: str) -> int:
+    """Counted from 1 on the command line, so that 0 becomes `NO_COLUMN`."""
+    if not (text.isascii() and text.isdigit()):
+        raise ArgumentTypeError(tr("a whole number is expected"))
+    return int(text) - 1
+
+
+def _scale(text: str) -> float:
+    scale = parse_number(text.removeprefix("1:"))
+    if scale is None or not 1e-6 <= scale <= 1e6:
+        raise ArgumentTypeError(tr("a positive number is expected"))
+    return scale
+
+
+def _configure(parser: ArgumentParser) -> None:
+    parser.add_argument("source", type=Path, metavar=tr("SOURCE"), help=tr("a CSV, TXT, XLSX or DXF file"))
+    add_output(parser, _SUFFIXES[:1])
+    parser.add_argument("--unit", choices=[unit.value for unit in LengthUnit], help=tr("the unit of length"))
+    table = parser.add_argument_group(tr("tables (columns count from 1)"))
+    for flag, text in _COLUMNS.items():
+        table.add_argument(f"--{flag}", type=_column, metavar="N", help=tr(text))
+    table.add_argument("--sheet", metavar=tr("NAME"), help=tr("the sheet of a workbook"))
+    table.add_argument("--encoding", metavar=tr("NAME"), help=tr("the encoding, such as windows-1251"))
+    table.add_argument("--separator", choices=[s.value for s in Separator], help=tr("what separates columns"))
+    table.add_argument("--decimal", choices=list(_DECIMAL_MARKS), help=tr("the decimal mark"))
+    table.add_argument("--sort", action="store_true", default=None, help=tr("sort the points by offset"))
+    drawing = parser.add_argument_group(tr("drawings (each flag for layers may be repeated)"))
+    for role in LayerRole:
+        drawing.add_argument(f"--{role.value}", action="append", metavar=tr("LAYER"), help=role.label.lower())
+    drawing.add_argument("--scale", type=_scale, metavar="N", help=tr("the section is drawn at 1:N"))
+
+
+def _execute(options: Namespace) -> Exit:
+    check_output(options.output, options.source, _SUFFIXES)
+    preview = _preview(options)
+    _list(tr("Read as:"), preview.guesses)
+    _list(tr("Skipped:"), preview.skipped)
+    if preview.problem is not None:
+        complain(str(InputError(preview.problem.problems, str(options.source))))
+        complain(tr("Flags override the guesses: see berma import --help."))
+    if preview.project is None:
+        return Exit.REFUSED
+    save(preview.project, options.output)
+    sections = preview.project.sections
+    say(
+        tr(
+            "Sections: {sections}; ground points: {points}; soils: {soils}",
+            sections=len(sections),
+            points=sum(len(section.ground) for section in sections),
+            soils=len(preview.project.soils),
+        )
+    )
+    _list(tr("Attention:"), preview.warnings)
+    say(tr("Written: {path}", path=options.output))
+    return Exit.DONE
+
+
+def _preview(options: Namespace) -> Preview:
+    source = open_source(options.source)
+    unit = options.unit and LengthUnit(options.unit)
+    for flag in _TABLE_FLAGS if isinstance(source, DrawingSource) else _DRAWING_FLAGS:
+        if getattr(options, flag) is not None:
+            raise InputError(
+                Message("{flag} does not apply to such a file", flag=f"--{flag}"), str(options.source)
+            )
+    if isinstance(source, DrawingSource):
+        roles = {name: role for role in LayerRole for name in getattr(options, role.value) or ()}
+        return source.preview(DrawingChoices(roles, unit, options.scale or 1.0))
+    return source.preview(
+        TableChoices(
+            sheet=options.sheet,
+            encoding=options.encoding,
+            separator=options.separator and Separator(options.separator),
+            decimal=_DECIMAL_MARKS.get(options.decimal),
+            unit=unit,
+            sort=bool(options.sort),
+            **{flag: getattr(options, flag) for flag in _COLUMNS},
+        )
+    )
+
+
+def _list(title: str, entries: Sequence[Message]) -> None:
+    if entries:
+        say("\n".join([title, *(f"  {entry}" for entry in entries)]))
+
+
+COMMAND = Command(
+    "import", N_("make a project from a table of points or a DXF drawing"), _configure, _execute
+)

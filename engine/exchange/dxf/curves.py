@@ -1,0 +1,178 @@
+"""Everything drawn in a DXF as polylines by layer: arcs followed, blocks placed, loose lines chained."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from ezdxf import path as paths
+from ezdxf.entities.dxfentity import DXFEntity
+from ezdxf.entities.insert import Insert
+from ezdxf.entities.polygon import DXFPolygon
+from ezdxf.math import Matrix44
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+from scipy.spatial import KDTree
+
+from engine.exchange.dxf.document import Document
+from engine.project import limits
+from engine.section.lines import Floats
+from engine.text.errors import InputError
+from engine.text.language import Message
+
+MOST_ENTITIES = 300_000
+MOST_POINTS = 2_000_000
+_CURVES = {"LINE", "LWPOLYLINE", "POLYLINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE"}
+_SAG = 1e-4
+"""How far a chord may leave its curve, as a share of the curve's size."""
+_GAP = 2e-5
+"""Ends nearer than this share of the layer's size are one point: 2 mm in 100 m."""
+_LARGEST_COORDINATE = 1e12
+
+
+@dataclass(frozen=True)
+class DrawnLayer:
+    name: str
+    curves: tuple[Floats, ...]
+    """In drawing units. A closed one ends on its first point."""
+    hidden: bool
+
+
+def is_closed(curve: Floats) -> bool:
+    return len(curve) > 3 and bool(np.all(curve[0] == curve[-1]))
+
+
+def read_layers(document: Document) -> tuple[list[DrawnLayer], list[Message]]:
+    """The layers that hold lines, and what was left out."""
+    reader = _Reader(document)
+    model = document.drawing.modelspace()
+    if reader.count(model, ()) > MOST_ENTITIES:
+        raise InputError(
+            Message("with its blocks, the drawing has more than {limit} objects", limit=MOST_ENTITIES)
+        )
+    reader.read(model, Matrix44(), "0")
+    axes = _plane([piece for pieces in reader.pieces.values() for piece in pieces])
+    hidden = {
+        document.name(layer.dxf.name).casefold()
+        for layer in document.drawing.layers
+        if layer.is_off() or layer.is_frozen()
+    }
+    layers = [
+        DrawnLayer(name, _chained([piece[:, axes] for piece in pieces]), name.casefold() in hidden)
+        for name, pieces in reader.pieces.items()
+    ]
+    skipped = [
+        Message("Layer «{layer}»: {kind} × {count}", layer=layer, kind=kind, count=count)
+        for (layer, kind), count in reader.skipped.items()
+    ]
+    if sheets := [layout.name for layout in document.drawing.layouts if _has_drawing(layout.name, layout)]:
+        skipped.append(Message("Paper space: {names}", names=", ".join(map(document.name, sheets))))
+    return [layer for layer in layers if layer.curves], skipped
+
+
+def _has_drawing(name: str, layout: Iterable[DXFEntity]) -> bool:
+    return name.casefold() != "model" and any(entity.dxftype() != "VIEWPORT" for entity in layout)
+
+
+class _Reader:
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.pieces: defaultdict[str, list[Floats]] = defaultdict(list)
+        self.skipped: Counter[tuple[str, str]] = Counter()
+        self._sizes: dict[str, int] = {}
+        self._names: dict[str, str] = {}
+        self._points = 0
+
+    def count(self, entities: Iterable[DXFEntity], within: tuple[str, ...]) -> int:
+        """How many objects there are once blocks are placed, found without placing them."""
+        total = 0
+        for entity in entities:
+            total += 1
+            if isinstance(entity, Insert) and (block := entity.block()) is not None:
+                if block.name in within or len(within) >= limits.NESTING:
+                    text = Message(
+                        "the block «{name}» contains itself, or blocks are nested deeper than {limit} levels",
+                        name=self.document.name(block.name),
+                        limit=limits.NESTING,
+                    )
+                    raise InputError(text)
+                if block.name not in self._sizes:
+                    self._sizes[block.name] = self.count(block, (*within, block.name))
+                total += max(1, entity.mcount) * (1 + self._sizes[block.name])
+        return total
+
+    def read(self, entities: Iterable[DXFEntity], placement: Matrix44, outer_layer: str) -> None:
+        for entity in entities:
+            layer = self._layer(entity, outer_layer)
+            if isinstance(entity, Insert) and len(block := entity.block() or ()):
+                for copy in entity.multi_insert() if entity.mcount > 1 else [entity]:
+                    copy.dxf.zscale = copy.dxf.zscale or 1.0
+                    self.read(block, copy.matrix44() @ placement, layer)
+                continue
+            try:
+                pieces = list(_flattened(entity, placement, layer))
+            except InputError:
+                raise
+            except Exception:  # A mesh, or a curve that ezdxf cannot follow.
+                pieces = []
+            if not pieces:
+                self.skipped[layer, entity.dxftype()] += 1
+            for piece in pieces:
+                self._points += len(piece)
+                self.pieces[layer].append(piece)
+            if self._points > MOST_POINTS:
+                raise InputError(Message("the drawing has more than {limit} points", limit=MOST_POINTS))
+
+    def _layer(self, entity: DXFEntity, outer: str) -> str:
+        """Within a block, layer 0 means the layer that the block is placed on. Case does not matter."""
+        raw = entity.dxf.get("layer", "0") if entity.dxf.is_supported("layer") else "0"
+        if raw.casefold() not in self._names:
+            self._names[raw.casefold()] = self.document.name(raw)
+        return outer if raw == "0" else self._names[raw.casefold()]
+
+
+def _flattened(entity: DXFEntity, placement: Matrix44, layer: str) -> Iterator[Floats]:
+    if isinstance(entity, DXFPolygon):
+        outlines = list(paths.from_hatch(entity))
+    elif entity.dxftype() in _CURVES and not entity.dxf.get("invisible"):
+        outlines = [paths.make_path(entity, segments=8)]
+    else:
+        return
+    for outline in filter(len, outlines):
+        placed = outline.transform(placement)
+        points = np.array([vertex.xyz for vertex in placed.control_vertices()])
+        if not np.all(np.abs(points) < _LARGEST_COORDINATE):
+            raise InputError(Message("layer «{layer}»: a coordinate is not a finite number", layer=layer))
+        if (size := float(np.ptp(points, axis=0).max())) > 0:
+            if placed.has_curves:
+                points = np.array([vertex.xyz for vertex in placed.flattening(_SAG * size, segments=2)])
+            yield points
+
+
+def _plane(pieces: list[Floats]) -> list[int]:
+    """The axes of the section: x and y, unless it stands upright in a three-dimensional model."""
+    x, y, z = np.ptp(np.vstack(pieces), axis=0) if pieces else (0, 0, 0)
+    return [0, 2] if y < 1e-9 * z else [1, 2] if x < 1e-9 * z else [0, 1]
+
+
+def _chained(pieces: list[Floats]) -> tuple[Floats, ...]:
+    """Pieces joined wherever just two ends meet, without those drawn twice."""
+    gap = _GAP * float(np.ptp(np.vstack(pieces), axis=0).max())
+    ends = np.array([piece[end] for piece in pieces for end in (0, -1)])
+    distinct, which = np.unique(ends, axis=0, return_inverse=True)
+    # Ends are joined only to their nearest neighbour, so that a dense run of short lines cannot collapse.
+    distance, nearest = KDTree(distinct).query(distinct, k=[2], distance_upper_bound=gap)
+    loose = np.bincount(which) % 2 == 1
+    near = np.flatnonzero(np.isfinite(distance[:, 0]) & loose)
+    links = coo_array((np.ones(len(near)), (near, nearest[near, 0])), shape=(len(distinct),) * 2)
+    _, cluster = connected_components(links, directed=False)
+    _, first = np.unique(cluster, return_index=True)
+    for piece, (start, end) in zip(pieces, distinct[first[cluster[which]]].reshape(-1, 2, 2), strict=True):
+        piece[0], piece[-1] = start, end
+    once = {
+        min(piece.tobytes(), piece[::-1].tobytes()): piece for piece in pieces if np.ptp(piece, axis=0).any()
+    }
+    rings = [piece for piece in once.values() if is_closed(piece)]
+    lines = shapely.MultiLineString([piece for piece in once.values() if not is_closed(piece)])
+    return (*rings, *map(shapely.get_coordinates, shapely.get_parts(shapely.line_merge(lines))))

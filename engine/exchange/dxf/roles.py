@@ -1,0 +1,63 @@
+"""What each layer of a drawing is for, guessed from its name."""
+
+import re
+
+from engine.exchange.imported import soil_kind
+from engine.project.fields import Choice
+from engine.project.soil import SoilKind
+from engine.text.language import N_
+
+SOIL_PREFIX = "SOIL_"
+"""Starts the names of the soil layers that Berma writes."""
+OVERLAY_PREFIX = "BERMA_"
+"""Starts the names of the layers that Berma writes and that are no part of the section."""
+
+
+class LayerRole(Choice):
+    GROUND = "ground", N_("Ground line")
+    DESIGN = "design", N_("Design line")
+    SOIL = "soil", N_("Soil outlines or boundaries")
+    WATER = "water", N_("Water table")
+    LOAD = "load", N_("Load")
+    SKIP = "skip", N_("Not imported")
+
+
+_DRAFTING = (
+    r"defpoints|\bdim|text|anno|label|\bnotes?\b|frame|border|title|\bgrid|\baxis|\baxes|cent(er|re)|legend|table$"
+    r"|viewport|search|circle|slip|failure|slice|reinf|bore ?hole|symbol|размер|розмір|текст|надпис|напис|подпис"
+    r"|підпис|рамк|штамп|сетк|сітк|\bос[ьиі]\b|\bвісь|таблиц|скольж|ковзан|скважин|свердлов|отметк|познач|выноск"
+    r"|подвал|ординат"
+)
+_WORDS = {
+    LayerRole.WATER: r"water(?!.?(bear|sat))|piezo|phreat|\bg?w[lt]\b|\b[угр][гвп]в\b|\bвод[аыи]?\b|депрес",
+    LayerRole.SKIP: _DRAFTING,
+    LayerRole.LOAD: r"load|surcharge|нагруз|навантаж",
+    LayerRole.DESIGN: r"design|proposed|finished|\bfg\b|про[еє]кт|красн|червон",
+    LayerRole.GROUND: r"(?<!under)ground|terrain|surface|topo(?!f)|existing|\b[eon]gl?\b|земл[яиі]|рел[ь]?[еє]ф"
+    r"|поверх|ч[её]рн(ая|ый)|чорн(а|ий)",
+}
+_EARTHWORK = r"embank|\bfill|\bcut\b|excavat|нас[ыи]п|выемк|виїмк"
+_UNSPECIFIC = (
+    r"^\d$|^(layer|слой|шар) ?\d?$|boundar|границ|меж[аі]|^(soils?|[гґ]рунт[ыи]?)$|geolog|геолог|hatch|штрих"
+)
+
+
+def _words(name: str) -> str:
+    return re.sub(r"[_\-]", " ", name.casefold())
+
+
+def guess_role(name: str, *, has_outlines: bool) -> LayerRole:
+    if name.startswith((SOIL_PREFIX, OVERLAY_PREFIX)):
+        return LayerRole.SOIL if name.startswith(SOIL_PREFIX) else LayerRole.SKIP
+    words = _words(name)
+    role = next((role for role, pattern in _WORDS.items() if re.search(pattern, words)), None)
+    if role is LayerRole.GROUND and soil_kind(name) is not SoilKind.OTHER:
+        role = None
+    if role is None and not has_outlines and re.search(_EARTHWORK, words):
+        return LayerRole.DESIGN
+    return role or LayerRole.SOIL
+
+
+def names_one_soil(name: str) -> bool:
+    """Whether all the outlines on a layer are one soil, as on `Clay` but not on `0` or `Boundaries`."""
+    return re.search(_UNSPECIFIC, _words(name)) is None

@@ -1,0 +1,73 @@
+"""What every importer gives: a project or the reason for none, and an account of how it was read."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from engine.project.points import Points
+from engine.project.project import Project
+from engine.project.soil import SoilKind
+from engine.section.lines import Line
+from engine.text.errors import InputError
+from engine.text.language import Message, tr
+
+_PLACEHOLDER = {"unit_weight": 19.0, "cohesion": 10.0, "friction_angle": 20.0}
+_USUAL_WIDTHS = (2.0, 5000.0)
+_KIND_WORDS = {
+    SoilKind.SANDY_LOAM: r"sandy.?loam|супес|супіс",
+    SoilKind.LOAM: r"loam|суглин",
+    SoilKind.CLAY: r"clay|глин",
+    SoilKind.SAND: r"sand(?!stone)|пес[ок]|піс[ок]",
+    SoilKind.GRAVEL: r"gravel|грав|гальк|галеч",
+    SoilKind.CRUSHED_STONE: r"crushed|ballast|щеб|балл?аст",
+    SoilKind.PEAT: r"peat|торф",
+    SoilKind.LIMESTONE: r"limestone|известняк|вапняк",
+    SoilKind.ROCK: r"rock|скал|скел",
+    SoilKind.CONCRETE: r"concrete|бетон",
+    SoilKind.FILL: r"fill|embank|нас[ыи]п",
+}
+
+
+@dataclass
+class Preview:
+    """The outcome of reading a source with one set of choices."""
+
+    project: Project | None = None
+    problem: InputError | None = None
+    """Why there is no project."""
+    guesses: list[Message] = field(default_factory=list)
+    """How the file was understood."""
+    skipped: list[Message] = field(default_factory=list)
+    warnings: list[Message] = field(default_factory=list)
+    """What the user must look at before computing."""
+
+    def accept(self, title: str, soils: Sequence[str], sections: Sequence[Mapping[str, object]]) -> None:
+        """Make the project, with a placeholder for each soil named by `placeholder_name`."""
+        entries = [{"name": name, "kind": soil_kind(name), **_PLACEHOLDER} for name in soils]
+        self.project = Project.build({"title": title, "soils": entries, "sections": sections})
+        self.warnings.append(
+            Message(
+                "The file gives no soil properties. Every soil has placeholders (γ = {unit_weight} kN/m³, "
+                "c = {cohesion} kPa, φ = {friction_angle}°): enter the real values before you compute.",
+                **_PLACEHOLDER,
+            )
+        )
+        width = max(section.ground[-1][0] - section.ground[0][0] for section in self.project.sections)
+        if not _USUAL_WIDTHS[0] <= width <= _USUAL_WIDTHS[1]:
+            self.warnings.append(Message("The section is {width} m wide: check the unit.", width=width))
+
+
+def placeholder_name(name: str) -> str:
+    """The name itself says that the properties are made up, so every drawing and note says it too."""
+    return tr("{name} (placeholder properties)", name=name)
+
+
+def soil_kind(name: str) -> SoilKind:
+    lowered = name.casefold()
+    return next((kind for kind, words in _KIND_WORDS.items() if re.search(words, lowered)), SoilKind.OTHER)
+
+
+def rounded(line: Line) -> Points:
+    """Points to a micrometre, without the repeats; a change of unit leaves no tail of digits."""
+    points = [(round(float(x), 6) + 0.0, round(float(y), 6) + 0.0) for x, y in line]
+    return tuple(point for index, point in enumerate(points) if not index or point != points[index - 1])

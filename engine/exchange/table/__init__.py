@@ -1,0 +1,1 @@
+"""Tables of numbers: text files, workbooks and the clipboard."""

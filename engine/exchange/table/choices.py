@@ -1,0 +1,28 @@
+"""How to read a table of points."""
+
+from dataclasses import dataclass
+
+from engine.exchange.lengths import LengthUnit
+from engine.exchange.table.grid import Separator
+
+NO_COLUMN = -1
+
+
+@dataclass(frozen=True)
+class TableChoices:
+    """Whatever is None is guessed. Columns count from 0."""
+
+    sheet: str | None = None
+    encoding: str | None = None
+    separator: Separator | None = None
+    decimal: str | None = None
+    """`.` or `,`; the other then groups thousands."""
+    station: int | None = None
+    """The column that tells sections apart, or `NO_COLUMN`."""
+    offset: int | None = None
+    northing: int | None = None
+    """If points have two plan coordinates, the second (`offset` is the first); otherwise `NO_COLUMN`."""
+    elevation: int | None = None
+    unit: LengthUnit | None = None
+    sort: bool = False
+    """Order each section's points by offset, instead of refusing a line that doubles back."""

@@ -1,0 +1,132 @@
+"""Finds the titles, the headings and the body of a table among its rows."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+
+from engine.exchange.table.cells import is_numeric
+from engine.exchange.table.grid import Row, row_of
+from engine.exchange.table.headings import Meaning, meaning_of, signed_offset, unit_in
+from engine.route.stations import parse_station
+from engine.text.errors import InputError
+from engine.text.language import Message
+
+_ACROSS = {Meaning.OFFSET, Meaning.DISTANCE, Meaning.X, Meaning.EASTING, Meaning.STATION}
+_UPWARD = {Meaning.ELEVATION, Meaning.Y, Meaning.DEPTH}
+_MOST_TITLES = 200
+
+
+@dataclass(frozen=True)
+class Layout:
+    titles: Sequence[Row]
+    headings: Row
+    """Empty if the table has none."""
+    body: Sequence[Row]
+    """Everything below the headings, with the text between and after the numbers."""
+
+    @cached_property
+    def data(self) -> list[Row]:
+        return [row for row in self.body if is_data(row)]
+
+    @cached_property
+    def width(self) -> int:
+        return max(len(row.cells) for row in (self.headings, *self.data))
+
+    @cached_property
+    def meanings(self) -> list[Meaning | None]:
+        return [meaning_of(self.headings[column]) for column in range(self.width)]
+
+    @cached_property
+    def numeric_columns(self) -> list[int]:
+        return [
+            column
+            for column in range(self.width)
+            if 2 * sum(is_numeric(signed_offset(row[column])) for row in self.data) > len(self.data)
+        ]
+
+
+def is_data(row: Row) -> bool:
+    if row.numbers != 1 or len(row.cells) < 2:
+        return row.numbers > 1
+    return any(signed_offset(cell) != cell or (cell[:1].isdigit() and "+" in cell) for cell in row.cells)
+
+
+def names_the_axes(row: Row) -> bool:
+    if row.numbers:
+        return False
+    meanings = set(map(meaning_of, row.cells))
+    return bool(meanings & _ACROSS and meanings & _UPWARD)
+
+
+def find_layout(rows: Sequence[Row]) -> Layout:
+    rows = _upright(rows)
+    if not any(map(is_data, rows)):
+        raise InputError(Message("no rows with two or more numbers were found"))
+    start = _first_data_row(rows)
+    named = [index for index in range(max(0, start - 4), start) if names_the_axes(rows[index])]
+    at = named[-1] if named else start - 1
+    if not named and at > 0 and _is_units(rows[at]):
+        at -= 1
+    if at < 0 or not (named or _could_be_headings(rows[at], rows[start])):
+        return Layout(rows[:start], Row(0, ()), rows[start:])
+    headings, below = rows[at], at + 1
+    if below < start and _is_units(rows[below]):
+        width = max(len(headings.cells), len(rows[below].cells))
+        headings = row_of(headings.line, [f"{headings[i]} {rows[below][i]}" for i in range(width)])
+        below += 1
+    if _numbers_the_columns(rows[start], headings):
+        return Layout([*rows[:at], rows[start]], headings, [*rows[below:start], *rows[start + 1 :]])
+    return Layout(rows[:at], headings, rows[below:])
+
+
+def _upright(rows: Sequence[Row]) -> Sequence[Row]:
+    """A table with a row of offsets over a row of levels, as under a drawn profile, turned into columns."""
+    data = [row for row in rows if is_data(row)]
+    if not 2 <= len(data) <= 5:
+        return rows
+    labelled = names_the_axes(Row(0, tuple(row[0] for row in data)))
+    bare = len(data) == len(rows) == 2 and data[0].numbers == data[1].numbers > 4
+    if not (labelled or bare):
+        return rows
+    return [row_of(i + 1, [row[i] for row in data]) for i in range(max(len(row.cells) for row in data))]
+
+
+def _first_data_row(rows: Sequence[Row]) -> int:
+    """Titles may hold numbers too, so the table starts under its headings or with its usual kind of row."""
+    for index, row in enumerate(rows[:_MOST_TITLES]):
+        if names_the_axes(row):
+            below = next((i for i in range(index, len(rows)) if is_data(rows[i])), len(rows))
+            if below < min(index + 5, len(rows)):
+                return below
+    usual = usual_count(rows)
+    index = 0
+    for numeric, group in groupby(rows, is_data):
+        run = list(group)
+        if numeric and (len(run) > 2 or any(row.numbers == usual for row in run)):
+            break
+        index += len(run)
+    return index
+
+
+def usual_count(rows: Sequence[Row]) -> int:
+    """How many numbers most rows of numbers hold."""
+    return Counter(row.numbers for row in rows if is_data(row)).most_common(1)[0][0]
+
+
+def _is_units(row: Row) -> bool:
+    return not row.numbers and all(len(cell) < 8 for cell in row.cells) and any(map(unit_in, row.cells))
+
+
+def _could_be_headings(row: Row, first: Row) -> bool:
+    if row.numbers or any(parse_station(cell) is not None for cell in row.cells):
+        return False
+    return len(row.cells) > 1 and len(row.cells) <= len(first.cells) + 1
+
+
+def _numbers_the_columns(row: Row, headings: Row) -> bool:
+    """Official tables put a row of 1, 2, 3 under the headings."""
+    filled = [cell for cell in row.cells if cell]
+    counted = filled == [str(number) for number in range(1, len(filled) + 1)]
+    return counted and len(filled) == sum(map(bool, headings.cells)) > 2

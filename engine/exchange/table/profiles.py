@@ -1,0 +1,183 @@
+"""Turns the body of a table into ground lines, one for each section."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from engine.exchange.table.cells import Notation, is_broken_number, not_a_number
+from engine.exchange.table.choices import NO_COLUMN
+from engine.exchange.table.columns import Columns, is_monotonic
+from engine.exchange.table.grid import Row
+from engine.exchange.table.headings import Meaning, meaning_of, side_sign, signed_offset
+from engine.exchange.table.layout import Layout, names_the_axes
+from engine.route.stations import find_station, parse_station
+from engine.text.errors import InputError
+from engine.text.language import Message, tr
+
+_MOST_SCATTER = 0.1
+"""How far plan points may lie from a straight line, as a share of its length."""
+
+
+@dataclass
+class Reading:
+    row: Row
+    x: float
+    y: float
+    northing: float
+
+
+@dataclass
+class Profile:
+    name: str
+    station: float | None
+    readings: list[Reading] = field(default_factory=list)
+
+
+def read_profiles(layout: Layout, columns: Columns, notation: Notation) -> tuple[list[Profile], list[Row]]:
+    """The sections, with their points in the file's order, and the rows that gave no point."""
+    readings = [_reading(row, columns, notation, layout) for row in layout.body]
+    skipped = [row for row, reading in zip(layout.body, readings, strict=True) if reading is None]
+    for index, row in enumerate(layout.body):
+        if readings[index] is None:
+            among_points = 0 < index < len(readings) - 1 and readings[index - 1] and readings[index + 1]
+            _refuse_broken(row, columns, notation, strict=bool(among_points))
+    if columns.station == NO_COLUMN:
+        return list(_by_titles(layout, readings)), skipped
+    return _by_column(layout, readings, columns), skipped
+
+
+def _offset(row: Row, columns: Columns, notation: Notation) -> float | None:
+    cell = row[columns.offset]
+    x = notation.number(cell)
+    if x is None:
+        x = notation.number(signed_offset(cell))
+    return -abs(x) if x and side_sign(row[columns.side]) == -1 else x
+
+
+def _reading(row: Row, columns: Columns, notation: Notation, layout: Layout) -> Reading | None:
+    x, y = _offset(row, columns, notation), notation.number(row[columns.elevation])
+    if x is None and layout.meanings[columns.offset] is Meaning.STATION:
+        x = parse_station(row[columns.offset])
+    northing = 0.0 if columns.northing == NO_COLUMN else notation.number(row[columns.northing])
+    return None if x is None or y is None or northing is None else Reading(row, x, y, northing)
+
+
+def _refuse_broken(row: Row, columns: Columns, notation: Notation, *, strict: bool) -> None:
+    """A point with a spoilt number is refused; a title, a total or an empty cell is only skipped."""
+    used = [column for column in (columns.offset, columns.northing, columns.elevation) if column != NO_COLUMN]
+    bad = [column for column in used if row[column] and notation.number(row[column]) is None]
+    if not bad or row[0].startswith(("#", "//")) or _is_section_title(row):
+        return
+    has_number = any(notation.number(row[column]) is not None for column in used)
+    if (has_number and strict) or all(is_broken_number(row[column]) for column in used if row[column]):
+        if has_number or len(bad) > 1:
+            raise not_a_number(row.line, bad[0], row[bad[0]])
+
+
+def _is_section_title(row: Row) -> bool:
+    first = row.text.split()[0]
+    return find_station(row.text) is not None or meaning_of(first) in (Meaning.SECTION, Meaning.STATION)
+
+
+def _by_column(layout: Layout, readings: Sequence[Reading | None], columns: Columns) -> list[Profile]:
+    profiles: dict[float | str, Profile] = {}
+    cell = plus = ""
+    profile = None
+    for row, reading in zip(layout.body, readings, strict=True):
+        if (row[columns.station] or row[columns.plus]) and not names_the_axes(row):
+            if row[columns.station] not in ("", cell):
+                cell, plus = row[columns.station], ""
+            plus = row[columns.plus].lstrip("+") or plus
+            profile = None
+        if reading is None:
+            continue
+        if profile is None:
+            name = cell
+            if columns.plus != NO_COLUMN:
+                name = tr("PK {picket}+{plus}", picket=cell.lstrip("ПКпкPKpk "), plus=plus or "00")
+            station = parse_station(name)
+            profile = profiles.setdefault(name if station is None else station, Profile(name, station))
+        profile.readings.append(reading)
+    return list(profiles.values())
+
+
+def _by_titles(layout: Layout, readings: Sequence[Reading | None]) -> Iterator[Profile]:
+    """A section starts under a line with a station, or where the offsets start again after a break."""
+    profile: Profile | None = None
+    titles = list(layout.titles)
+    for row, reading in zip(layout.body, readings, strict=True):
+        if reading is None:
+            titles += [] if names_the_axes(row) else [row]
+            continue
+        found = next(filter(None, (find_station(title.text) for title in reversed(titles))), None)
+        named = next((title.text for title in reversed(titles) if _is_section_title(title)), "")
+        if profile is None or (found and found != profile.name) or _starts_again(profile, reading):
+            if profile is not None:
+                yield profile
+            profile = Profile(found or named, parse_station(found) if found else None)
+        profile.readings.append(reading)
+        titles = []
+    if profile is not None:
+        yield profile
+
+
+def _starts_again(profile: Profile, reading: Reading) -> bool:
+    first, last = profile.readings[0], profile.readings[-1]
+    after_break = reading.row.line != last.row.line + 1
+    unbroken = len(profile.readings) > 1 and profile.readings[-2].row.line + 1 == last.row.line
+    return (
+        after_break
+        and unbroken
+        and (reading.x - last.x) * (last.x - first.x) < -0.5 * (last.x - first.x) ** 2
+    )
+
+
+def measure_along(profile: Profile) -> None:
+    """Replace plan coordinates by the distance along the line from the first point to the farthest."""
+    origin = (profile.readings[0].x, profile.readings[0].northing)
+    far = max(((r.x, r.northing) for r in profile.readings), key=lambda point: math.dist(point, origin))
+    length = math.dist(far, origin) or 1.0
+    east, north = (far[0] - origin[0]) / length, (far[1] - origin[1]) / length
+    for reading in profile.readings:
+        x, y = reading.x - origin[0], reading.northing - origin[1]
+        if abs(x * north - y * east) > _MOST_SCATTER * length:
+            raise InputError(
+                Message(
+                    "line {line}: on the plan the points do not lie along one straight line, "
+                    "so they are not a cross-section",
+                    line=reading.row.line,
+                )
+            )
+        reading.x = x * east + y * north
+
+
+def put_in_order(profile: Profile, columns: Columns, *, sort: bool) -> bool:
+    """Order the points along the section, and tell whether that changed the file's order."""
+    readings = profile.readings
+    if is_monotonic([reading.x for reading in readings]):
+        return False
+    if all(reading.row[columns.order].isdecimal() for reading in readings):
+        numbered = sorted(readings, key=lambda reading: int(reading.row[columns.order][:18]))
+        if is_monotonic([reading.x for reading in numbered]):
+            profile.readings = numbered
+            return True
+    if sort or _runs_outward([reading.x for reading in readings]):
+        profile.readings = sorted(readings, key=lambda reading: reading.x)
+        return True
+    direction = next(b.x - a.x for a, b in pairwise(readings) if a.x != b.x)
+    turn = next(b for a, b in pairwise(readings) if (b.x - a.x) * direction < 0)
+    raise InputError(
+        Message(
+            "line {line}: the offsets turn back at {offset}. If another section starts here, choose the "
+            "station column; if the rows are out of order, choose sorting",
+            line=turn.row.line,
+            offset=turn.x,
+        )
+    )
+
+
+def _runs_outward(offsets: Sequence[float]) -> bool:
+    """A levelling book goes from the axis to one side, then from the axis to the other."""
+    sides = ([-x for x in offsets if x < 0], [x for x in offsets if x > 0])
+    return offsets[0] == 0 and all(side and all(a < b for a, b in pairwise(side)) for side in sides)

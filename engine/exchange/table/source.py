@@ -1,0 +1,234 @@
+"""A table of points as the source of a project."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from itertools import groupby
+
+from engine.exchange.encodings import clean_name, decode
+from engine.exchange.imported import Preview, placeholder_name, rounded
+from engine.exchange.lengths import LengthUnit
+from engine.exchange.table.cells import notation_of
+from engine.exchange.table.choices import NO_COLUMN, TableChoices
+from engine.exchange.table.columns import Columns, choose_columns
+from engine.exchange.table.grid import Row, Separator, split
+from engine.exchange.table.headings import Meaning, stated_unit, unit_in
+from engine.exchange.table.layout import Layout, find_layout, is_data, usual_count
+from engine.exchange.table.profiles import Profile, measure_along, put_in_order, read_profiles
+from engine.exchange.table.workbook import ALL_SHEETS, read_sheets
+from engine.text.errors import InputError
+from engine.text.language import N_, Message, tr
+
+
+@dataclass
+class TablePreview(Preview):
+    choices: TableChoices = field(default_factory=TableChoices)
+    """The choices given, with the guesses filled in as far as reading got."""
+    rows: Sequence[Row] = ()
+    headings: Sequence[str] = ()
+    """One for each column; empty where the table has none."""
+
+
+class TableSource:
+    """A text file, a workbook or pasted text."""
+
+    def __init__(self, content: bytes | str, name: str) -> None:
+        self.name = name
+        self._content = content
+        self._sheets = (
+            read_sheets(content) if isinstance(content, bytes) and content[:4] == b"PK\3\4" else None
+        )
+
+    @property
+    def sheets(self) -> list[str]:
+        return list(self._sheets or ())
+
+    def preview(self, choices: TableChoices | None = None) -> TablePreview:
+        """Read the table. A refusal is returned in `problem`, so that the user can choose otherwise."""
+        preview = TablePreview(choices=choices or TableChoices())
+        try:
+            self.cut(preview)
+            self._convert(preview)
+        except InputError as error:
+            preview.problem = error
+        return preview
+
+    def cut(self, preview: TablePreview) -> None:
+        """Fill in the preview's rows."""
+        if self._sheets is not None:
+            preview.rows = self._sheet(self._sheets, preview)
+            if any(len(row.cells) > 1 for row in preview.rows):
+                return
+            text = "\n".join(row.text for row in preview.rows)  # A CSV that was opened as one column.
+        elif isinstance(self._content, bytes):
+            text, page = decode(self._content, preview.choices.encoding)
+            if page is not None:
+                preview.guesses.append(Message("Encoding: {name}", name=page))
+        else:
+            text = self._content
+        preview.rows, separator = split(text, preview.choices.separator)
+        preview.headings = [""] * max((len(row.cells) for row in preview.rows), default=0)
+        preview.choices = replace(preview.choices, separator=separator)
+        preview.guesses.append(Message("Separator: {name}", name=separator.message))
+
+    def _sheet(self, sheets: dict[str, list[Row]], preview: TablePreview) -> list[Row]:
+        name = preview.choices.sheet
+        if name is None:
+            filled = (name for name, rows in sheets.items() if sum(map(is_data, rows)) > 1)
+            name = next(filled, next(iter(sheets), None))
+        if name is None:
+            return []
+        if name not in sheets:
+            raise InputError(
+                Message("«{value}» is not one of: {options}", value=name, options=", ".join(sheets))
+            )
+        preview.choices = replace(preview.choices, sheet=name)
+        if name != ALL_SHEETS:
+            preview.guesses.append(Message("Sheet: «{name}»", name=name))
+            others = [other for other in sheets if other not in (name, ALL_SHEETS)]
+            preview.skipped += [Message("Sheet: «{name}»", name=other) for other in others]
+        return sheets[name]
+
+    def _convert(self, preview: TablePreview) -> None:
+        given, layout = preview.choices, find_layout(preview.rows)
+        preview.headings = [clean_name(layout.headings[column]) for column in range(layout.width)]
+        columns = choose_columns(layout, given)
+        preview.choices = replace(
+            given,
+            station=columns.station,
+            offset=columns.offset,
+            northing=columns.northing,
+            elevation=columns.elevation,
+        )
+        _describe_columns(layout, columns, preview)
+        x_factor, y_factor = _factors(layout, columns, preview)
+        _refuse_mixed_blocks(layout, columns)
+        if given.separator is Separator.COMMA:
+            refuse_split_decimals(layout, given.decimal)
+        used = (columns.offset, columns.northing, columns.elevation)
+        notation = notation_of(((row.line, row[c]) for row in layout.data for c in used), given.decimal)
+        profiles, skipped = read_profiles(layout, columns, notation)
+        preview.skipped += _describe_rows([*layout.titles, *skipped])
+        profiles = _ordered(profiles, columns, preview)
+        soil = placeholder_name(tr("Soil"))
+        sections = [
+            {
+                "name": clean_name(profile.name) or (f"{self.name} {number}" if profiles[1:] else self.name),
+                "station": profile.station,
+                "ground": rounded([(r.x * x_factor, r.y * y_factor) for r in profile.readings]),
+                "layers": [{"soil": soil}],
+            }
+            for number, profile in enumerate(profiles, start=1)
+        ]
+        preview.accept(self.name, [soil], sections)
+
+
+def _ordered(profiles: Sequence[Profile], columns: Columns, preview: TablePreview) -> list[Profile]:
+    kept = []
+    reordered = False
+    for profile in profiles:
+        if columns.northing != NO_COLUMN:
+            measure_along(profile)
+        if len({reading.x for reading in profile.readings}) > 1:
+            reordered |= put_in_order(profile, columns, sort=preview.choices.sort)
+            kept.append(profile)
+        else:
+            line = profile.readings[0].row.line
+            preview.skipped.append(Message("Line {line}: a section with only one offset", line=line))
+    if not kept:
+        raise InputError(Message("a line needs at least two points"))
+    if reordered:
+        preview.guesses.append(Message("The rows were put in order along the section"))
+    return kept
+
+
+def _describe_columns(layout: Layout, columns: Columns, preview: TablePreview) -> None:
+    def named(column: int) -> str:
+        return f"{column + 1} «{preview.headings[column]}»" if preview.headings[column] else str(column + 1)
+
+    plan = columns.northing != NO_COLUMN
+    purposes = [
+        (columns.station, N_("Station: column {column}")),
+        (columns.offset, N_("Plan coordinate: column {column}") if plan else N_("Offset: column {column}")),
+        (columns.northing, N_("Plan coordinate: column {column}")),
+        (columns.elevation, N_("Elevation: column {column}")),
+    ]
+    preview.guesses += [
+        Message(text, column=named(column)) for column, text in purposes if column != NO_COLUMN
+    ]
+    unused = [column for column in range(layout.width) if column not in vars(columns).values()]
+    filled = [column for column in unused if any(row[column] for row in layout.data)]
+    preview.skipped += [Message("Column {column}", column=named(column)) for column in filled]
+
+
+def _factors(layout: Layout, columns: Columns, preview: TablePreview) -> tuple[float, float]:
+    """What turns the offsets and the elevations into metres upward."""
+    stated = next(filter(None, (stated_unit(row.text) for row in layout.titles)), None)
+    x_unit, y_unit = (unit_in(layout.headings[column]) for column in (columns.offset, columns.elevation))
+    across = preview.choices.unit or x_unit or stated or y_unit
+    upward = preview.choices.unit or y_unit or stated or x_unit
+    if across is None or upward is None:
+        across = upward = LengthUnit.METRE
+        preview.guesses.append(Message("Unit: {unit} (the file states none)", unit=across.message))
+    elif across is upward:
+        preview.guesses.append(Message("Unit: {unit}", unit=across.message))
+    else:
+        preview.guesses.append(Message("Offsets: {x}; elevations: {y}", x=across.message, y=upward.message))
+    if across is upward:
+        preview.choices = replace(preview.choices, unit=across)
+    if layout.meanings[columns.elevation] is Meaning.DEPTH:
+        preview.warnings.append(Message("Depths were turned into elevations below zero."))
+        return across.metres, -upward.metres
+    return across.metres, upward.metres
+
+
+def _refuse_mixed_blocks(layout: Layout, columns: Columns) -> None:
+    """Exports of other programs put keyword blocks, with numbers of their own, between the points."""
+    if layout.meanings[columns.elevation] is not None or columns.station != NO_COLUMN:
+        return
+    usual = usual_count(layout.body)
+    runs = [list(group) for numeric, group in groupby(layout.body, is_data) if numeric]
+    for run in runs:
+        if all(row.numbers != usual for row in run):
+            raise InputError(
+                Message(
+                    "line {line}: blocks of numbers of different shapes alternate with text, so the points "
+                    "cannot be told from the rest; keep only the columns of station, offset and elevation",
+                    line=run[0].line,
+                )
+            )
+
+
+def refuse_split_decimals(layout: Layout, decimal: str | None) -> None:
+    """`0,5,10,2` may be four whole numbers or two with decimal commas."""
+    marked = any(
+        "." in cell or "," in cell for row in layout.data for cell in row.cells if cell[-1:].isdigit()
+    )
+    if marked or decimal == ".":
+        return
+    headed = len(layout.headings.cells)
+    fewest = min(row.numbers for row in layout.data)
+    for row in layout.data:
+        if (len(row.cells) > headed and row.numbers > 2) if headed else row.numbers > min(fewest, 3):
+            raise InputError(
+                Message(
+                    "line {line}: commas may separate both the columns and the decimals; save the table with "
+                    "semicolons or, if all the numbers are whole, choose the point as the decimal mark",
+                    line=row.line,
+                )
+            )
+
+
+def _describe_rows(rows: Sequence[Row]) -> list[Message]:
+    """Neighbouring lines make one entry."""
+    entries = []
+    lines = [row for row in rows if row.line]
+    for _, group in groupby(enumerate(lines), lambda pair: pair[1].line - pair[0]):
+        run = [row for _, row in group]
+        text = clean_name(run[0].text[:60])
+        if len(run) == 1:
+            entries.append(Message("Line {line}: «{text}»", line=run[0].line, text=text))
+        else:
+            entries.append(
+                Message("Lines {first}–{last}: «{text}»…", first=run[0].line, last=run[-1].line, text=text)
+            )
+    return entries
