@@ -23,8 +23,9 @@ from engine.project.places import replace_all
 from engine.project.project import Project
 from engine.project.section import Earthwork, Load, LoadKind
 from engine.project.soil import SoilKind
+from engine.project.track import Locomotive, Rail, Sleeper
 from engine.section.geometry import Geometry
-from engine.section.track_loads import Locomotive, Rail, Sleeper, track_loads
+from engine.section.track_loads import track_loads
 from engine.text.errors import CheckError, Place
 from engine.text.language import N_, Message
 from engine.text.units import Unit

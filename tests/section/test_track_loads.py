@@ -1,7 +1,8 @@
 import pytest
 
 from engine.project.section import LoadKind
-from engine.section.track_loads import Locomotive, Rail, Sleeper, track_loads, train_pressure
+from engine.project.track import Locomotive, Rail, Sleeper
+from engine.section.track_loads import track_loads, train_pressure
 
 
 def test_chs4_on_concrete_sleepers_gives_the_worked_pressure():
