@@ -82,7 +82,7 @@ def apply_template(project: Project, section_index: int, template: Template) -> 
 
 def _made_before(project: Project, section: Section) -> Section | None:
     try:
-        return section.template and section_from(section.template, project.soils, section.name)
+        return section_from(section.template, project.soils, section.name) if section.template else None
     except InputError:
         return None
 

@@ -51,11 +51,17 @@ class LibrarySoil:
 def library_soils() -> tuple[LibrarySoil, ...]:
     """Every typical soil, group by group, named in the current language."""
     bedrock = Soil(name=tr("Bedrock"), kind=SoilKind.ROCK, unit_weight=24, impenetrable=True)
-    return (*_sands(), *_clayey_soils(), *_silts(), LibrarySoil("rock", SoilGroup.ROCK, bedrock))
+    return (*_sands(), *_clayey_entries(), *_silts(), LibrarySoil("rock", SoilGroup.ROCK, bedrock))
 
 
 def library_soil(key: str) -> Soil:
     return {entry.key: entry.soil for entry in library_soils()}[key]
+
+
+def clayey_soils(kind: SoilKind) -> dict[Consistency, Soil]:
+    """A sandy loam, a loam or a clay in each of its six tabulated states."""
+    rows = {Consistency(state): row for state, row in _tables()["clayey"][kind].items()}
+    return {state: _soil(with_consistency(kind, state), kind, row, kind) for state, row in rows.items()}
 
 
 def masonry_friction(kind: SoilKind, *, wet: bool) -> float | None:
@@ -79,11 +85,10 @@ def _sands() -> Iterator[LibrarySoil]:
             yield LibrarySoil(f"sand.{grain}.{packing}", SoilGroup.SAND, soil)
 
 
-def _clayey_soils() -> Iterator[LibrarySoil]:
-    for kind, states in _tables()["clayey"].items():
-        for state, row in states.items():
-            name = with_consistency(SoilKind(kind), Consistency(state))
-            yield LibrarySoil(f"{kind}.{state}", SoilGroup(kind), _soil(name, SoilKind(kind), row, kind))
+def _clayey_entries() -> Iterator[LibrarySoil]:
+    for kind in _tables()["clayey"]:
+        for state, soil in clayey_soils(SoilKind(kind)).items():
+            yield LibrarySoil(f"{kind}.{state}", SoilGroup(kind), soil)
 
 
 def _silts() -> Iterator[LibrarySoil]:
