@@ -2,5 +2,8 @@
 
 from engine.check.definition import AnyCheck
 from engine.water.drain.check import DRAIN
+from engine.water.frost.check import FROST_CUSHION
+from engine.water.protection.check import PROTECTION
+from engine.water.waves.check import WAVES
 
-CHECKS: tuple[AnyCheck, ...] = (DRAIN,)
+CHECKS: tuple[AnyCheck, ...] = (WAVES, PROTECTION, DRAIN, FROST_CUSHION)

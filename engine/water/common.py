@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 
-from engine.document.blocks import Formula
+from engine.document.blocks import Formula, Term
 from engine.document.expression import Quantity
 from engine.document.figures import LevelMark, Role
 from engine.document.formulas import formula_of
@@ -31,14 +31,16 @@ def value_of(quantity: Quantity | None) -> float | None:
     return None if quantity is None else quantity.value
 
 
-def adopted(taken: Quantity, computed: Quantity | None) -> Quantity:
-    """An automatic input with its formula, unless the user has put another value in its place."""
-    return computed if computed is not None and computed.value == taken.value else taken
-
-
 def formulas(*quantities: Quantity | None) -> Iterator[Formula]:
     """The formulas of those quantities that were derived."""
     return (formula_of(item) for item in quantities if item is not None and item.expression is not None)
+
+
+def solved(quantity: Quantity, latex: str, *terms: Quantity) -> Formula:
+    """The block of a value that is found numerically from the relation shown."""
+    legend = [Term(term.symbol, term.meaning, term.unit) for term in terms]
+    result = quantity.unit.format(quantity.value, quantity.decimals)
+    return Formula(quantity.meaning, latex, legend, quantity.symbol, result=result)
 
 
 def rectangle(left: float, bottom: float, right: float, top: float) -> Points:

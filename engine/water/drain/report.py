@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator
 
-from engine.document.blocks import Block, Cell, Column, Formula, Heading, Table, Term, Text
-from engine.document.expression import Quantity
+from engine.document.blocks import Block, Cell, Column, Heading, Table, Text
 from engine.document.figures import Axis, Drawing, LegendEntry, Plot, Role, Series
 from engine.document.section_drawing import section_drawing
 from engine.project.soil import SoilKind
 from engine.text.language import tr
 from engine.text.units import Unit
-from engine.water.common import formulas
+from engine.water.common import formulas, solved
 from engine.water.drain.design import Design, Timing
 from engine.water.drain.inputs import Inspection
 from engine.water.drain.pipe import LONGEST_OF_ONE_SIZE, Piping
@@ -104,16 +103,6 @@ def _depth(site: Site, design: Design) -> Iterator[Block]:
     yield from formulas(flow.lowering)
 
 
-def _term(quantity: Quantity) -> Term:
-    return Term(quantity.symbol, quantity.meaning, quantity.unit)
-
-
-def _solved(quantity: Quantity, latex: str, *terms: Quantity) -> Formula:
-    """The block of a value that is found numerically from the relation shown."""
-    result = quantity.unit.format(quantity.value, quantity.decimals)
-    return Formula(quantity.meaning, latex, [_term(term) for term in terms], quantity.symbol, result=result)
-
-
 def _drying(design: Design) -> Iterator[Block]:
     drying, flow = design.drying, design.flow
     yield Heading(tr("Drying time"))
@@ -134,10 +123,10 @@ def _drying(design: Design) -> Iterator[Block]:
             )
         )
         latex = r"L_t = L_p \cdot \frac{H^2 - y^2}{\left(H - c_0\right)^2 - y^2}"
-        yield _solved(drying.early_reach, latex, design.placing.far_distance, flow.head)
+        yield solved(drying.early_reach, latex, design.placing.far_distance, flow.head)
     yield from formulas(flow.thickness, flow.imperfection)
     if drying.integral is not None:
-        yield _solved(drying.integral, r"A = \int_{h_0/H}^{1} \frac{u \, du}{\sqrt{1 - u^3}}")
+        yield solved(drying.integral, r"A = \int_{h_0/H}^{1} \frac{u \, du}{\sqrt{1 - u^3}}")
     yield from formulas(*drying.steps, drying.time)
 
 

@@ -1,0 +1,1 @@
+"""Cushions against frost heave."""

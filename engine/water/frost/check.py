@@ -1,0 +1,99 @@
+"""The frost cushion as a kind of check, and its chapter."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from engine.check.definition import Check
+from engine.check.sources import Source
+from engine.document.blocks import Block, Heading, Text
+from engine.document.figures import Axis, Drawing, LegendEntry, Plot, Role, Series
+from engine.document.section_drawing import section_drawing
+from engine.text.language import N_, tr
+from engine.text.units import Unit
+from engine.water.common import formulas
+from engine.water.frost.compute import compute
+from engine.water.frost.inputs import FrostCushionInputs
+from engine.water.frost.result import CUSHION_COLOUR, CUSHION_HATCH, FrostCushionResult
+
+
+def report(result: FrostCushionResult) -> Iterator[Block]:
+    media, shield = result.media, result.shield
+    yield _scheme(result)
+    yield Heading(tr("Thermal properties"))
+    yield Text(
+        tr(
+            "The cushion and the soil are two layers through which the yearly temperature wave passes. The "
+            "cushion is thick enough if it damps that wave as much as the whole freezing layer of soil did. "
+            "Depths are measured from the formation; the ballast's warmth is left as a reserve."
+        )
+    )
+    yield from formulas(result.soil_diffusivity, media.soil, media.cushion, media.contrast)
+    yield Heading(tr("Thickness of the cushion"))
+    yield from formulas(*dict.fromkeys((result.frost, result.needed)))
+    yield Text(
+        tr(
+            "By trial, the least cushion that stands for {depth} of soil has {least}. "
+            "The adopted one, {thickness}, is checked below.",
+            depth=Unit.M.format(result.needed.value, 2),
+            least=result.least,
+            thickness=result.thickness,
+        )
+    )
+    yield from formulas(shield.reduced_thickness, shield.damping, shield.equivalent, result.new_frost)
+    cut = result.thickness.value - result.lift
+    if not result.lift:
+        yield Text(tr("The cushion is cut in: the heaving soil is dug out to its whole thickness."))
+    elif cut > 0:
+        text = tr(
+            "The cushion is combined: {cut:.2f} m is cut in, and the track is lifted by {lift:.2f} m.",
+            cut=cut,
+            lift=result.lift,
+        )
+        yield Text(text)
+    else:
+        yield Text(tr("The cushion is laid on top: the track is lifted by its whole thickness."))
+    yield _plot(result)
+
+
+def _scheme(result: FrostCushionResult) -> Drawing:
+    surface = result.surface
+    low = result.top - max(result.lift + result.frost.value, result.thickness.value, result.new_frost.value)
+    window = (float(surface[0, 0]) - 3, low - 1, float(surface[-1, 0]) + 3, result.top + 2)
+    legend = [
+        LegendEntry(
+            result.inputs.material or tr("Frost cushion"), Role.STRUCTURE, CUSHION_COLOUR, CUSHION_HATCH
+        ),
+        LegendEntry(tr("Frost front without the cushion"), Role.DANGER),
+        LegendEntry(tr("Frost front with the cushion"), Role.PROPOSAL),
+    ]
+    return section_drawing(result.geometry, tr("Frost cushion"), result.overlay(), legend, window)
+
+
+def _plot(result: FrostCushionResult) -> Plot:
+    adopted, needed = result.thickness.value, result.needed.value
+    tried = np.linspace(0, 1.3 * max(adopted, result.least.value), 40).tolist()
+    return Plot(
+        tr("Choice of the cushion's thickness"),
+        Axis(tr("Thickness of the cushion"), Unit.M),
+        Axis(tr("Equivalent soil"), Unit.M),
+        [
+            Series(tr("Equivalent soil"), tried, [result.media.equivalent(item) for item in tried]),
+            Series(result.needed.meaning, (0, tried[-1]), (needed, needed), role=Role.DANGER),
+            Series(
+                tr("Adopted cushion"), [adopted], [result.shield.equivalent.value], line=False, markers=True
+            ),
+        ],
+    )
+
+
+FROST_CUSHION = Check(
+    FrostCushionInputs,
+    FrostCushionResult,
+    compute,
+    report,
+    N_("Frost cushion"),
+    N_("The thickness of an insulating cushion under which the soil does not freeze and heave is found."),
+    (Source.FLOOD,),
+    (N_("a thicker cushion;"), N_("a material that conducts heat less.")),
+)

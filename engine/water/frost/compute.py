@@ -1,0 +1,91 @@
+"""A cushion that keeps the frost out of heaving soil, by the damping of the yearly temperature wave."""
+
+from dataclasses import replace
+
+from engine.check.context import Context
+from engine.document.data_tables import Origin
+from engine.document.expression import Quantity, derive, pi, sqrt
+from engine.text.errors import CheckError
+from engine.text.language import N_, Message
+from engine.text.units import Unit
+from engine.water.common import GRAVITY, SECONDS_IN_DAY, root, rounded_up
+from engine.water.drain.inputs import DrainInputs
+from engine.water.frost.inputs import THICKEST, FrostCushionInputs
+from engine.water.frost.result import FrostCushionResult
+from engine.water.frost.shield import Media
+from engine.water.taking import ENTERED, take_all, take_computed
+
+_YEAR = Quantity("T", N_("Length of the year"), 365.25 * SECONDS_IN_DAY, Unit.SECOND)
+_CONCRETE_SLEEPERS = 1.1
+
+
+def compute(context: Context, inputs: FrostCushionInputs) -> FrostCushionResult:
+    checks = context.project.checks_of(context.section)
+    depths = (check.frost_depth for check in checks if isinstance(check, DrainInputs))
+    offers = {
+        "frost_depth": (next(filter(None, depths), None), Origin.CHECK),
+        "soil_conductivity": ENTERED,
+        "cushion_conductivity": ENTERED,
+        "cushion_diffusivity": ENTERED,
+    }
+    if inputs.soil_specific_heat is None:
+        offers["soil_diffusivity"] = ENTERED
+    taken = take_all(context, offers)
+    soil, cushion = _soil_diffusivity(context, inputs), taken["cushion_diffusivity"]
+    contrast = taken["soil_conductivity"] / taken["cushion_conductivity"] * sqrt(cushion / soil)
+    media = Media(
+        derive("β_1", N_("Damping of the yearly wave in the soil"), sqrt(pi / (_YEAR * soil)), Unit.PER_M, 4),
+        derive(
+            "β_2",
+            N_("Damping of the yearly wave in the cushion"),
+            sqrt(pi / (_YEAR * cushion)),
+            Unit.PER_M,
+            4,
+        ),
+        derive("m", N_("Thermal contrast of the soil and the cushion"), contrast, decimals=3),
+    )
+    frost = needed = taken["frost_depth"]
+    if inputs.concrete_sleepers:
+        frost = needed = derive(
+            "z_c", N_("Frost depth under concrete sleepers"), _CONCRETE_SLEEPERS * frost, Unit.M, 2
+        )
+    if inputs.heave_lag:
+        needed = derive(
+            "z_h", N_("Depth to which the soil heaves"), frost - context.given("heave_lag"), Unit.M, 2
+        )
+    if media.equivalent(THICKEST) < needed.value:
+        raise CheckError(
+            Message("Even {limit} m of this material does not keep the frost out", limit=THICKEST)
+        )
+    least = root(lambda thickness: media.equivalent(thickness) - needed.value, 0, THICKEST)
+    thickness = replace(context.take("thickness", rounded_up(least, 0.05), Origin.COMPUTED), decimals=2)
+    if media.contrast.value < 1:
+        context.warn(Message("The material insulates worse than the soil; it serves only by not heaving."))
+    shield = media.shield(thickness)
+    profile = context.geometry.profile
+    width = context.take("width", profile.platform_width if profile.platform_width >= 1 else None)
+    return FrostCushionResult(
+        context.geometry,
+        inputs,
+        soil,
+        media,
+        frost,
+        needed,
+        Quantity("δ_min", N_("Least thickness of the cushion"), least, Unit.M, 3),
+        thickness,
+        shield,
+        derive("z_2", N_("Frost depth with the cushion"), frost + thickness - shield.equivalent, Unit.M, 2),
+        width.value,
+    )
+
+
+def _soil_diffusivity(context: Context, inputs: FrostCushionInputs) -> Quantity:
+    if inputs.soil_specific_heat is None:
+        return context.given("soil_diffusivity")
+    geometry = context.geometry
+    strata = geometry.strata(geometry.profile.axis)
+    weight = context.take("soil_unit_weight", strata[0].soil.unit_weight if strata else None, Origin.SOIL)
+    density = 1000 * weight / GRAVITY
+    spread = context.given("soil_conductivity") / (context.given("soil_specific_heat") * density)
+    computed = derive("κ_1", N_("Thermal diffusivity of the soil"), spread, Unit.M2_S)
+    return take_computed(context, "soil_diffusivity", computed)

@@ -1,0 +1,101 @@
+"""The result of a frost cushion check."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.check.result import Criterion, Handle, Result
+from engine.document.expression import Quantity
+from engine.document.figures import Area, Dimension, Role, Shape, Stroke
+from engine.project.points import Point
+from engine.project.soil import SoilKind
+from engine.section import lines
+from engine.section.geometry import Geometry
+from engine.section.lines import Floats
+from engine.text.language import Message
+from engine.text.numbers import format_number
+from engine.water.frost.inputs import THICKEST, THINNEST, FrostCushionInputs
+from engine.water.frost.shield import Media, Shield
+
+CUSHION_COLOUR, CUSHION_HATCH = "#c9d3dc", SoilKind.CRUSHED_STONE
+
+
+@dataclass(frozen=True)
+class FrostCushionResult(Result):
+    geometry: Geometry
+    inputs: FrostCushionInputs
+    soil_diffusivity: Quantity
+    media: Media
+    frost: Quantity
+    needed: Quantity
+    """The depth of soil that the cushion must stand for."""
+    least: Quantity
+    thickness: Quantity
+    shield: Shield
+    new_frost: Quantity
+    width: float
+
+    @property
+    def lift(self) -> float:
+        return min(self.inputs.lift, self.thickness.value)
+
+    @property
+    def surface(self) -> Floats:
+        """The formation over the cushion's width."""
+        (left, _), (right, _) = self.geometry.profile.platform
+        middle = (left + right) / 2
+        return lines.between(self.geometry.ground, middle - self.width / 2, middle + self.width / 2)
+
+    @property
+    def top(self) -> float:
+        """The thickness is measured down from here: the lower edge of the formation, once lifted."""
+        return min(y for _, y in self.geometry.profile.platform) + self.lift
+
+    def values(self) -> Mapping[str, object]:
+        return {
+            "least_thickness": self.least.value,
+            "thickness": self.thickness.value,
+            "frost_depth": self.frost.value,
+            "equivalent_depth": self.shield.equivalent.value,
+            "new_frost_depth": self.new_frost.value,
+            "cut_depth": self.thickness.value - self.lift,
+            "width": self.width,
+        }
+
+    def criteria(self) -> Sequence[Criterion]:
+        return [
+            Criterion(self.thickness),
+            Criterion(
+                self.shield.equivalent,
+                self.needed.value,
+                met=Message("The soil under the cushion does not heave."),
+                unmet=Message("The frost passes through the cushion into the heaving soil."),
+            ),
+        ]
+
+    def overlay(self) -> Sequence[Shape]:
+        roof, top = self.surface + np.array([0, self.lift]), self.top
+        left, right, floor = float(roof[0, 0]), float(roof[-1, 0]), top - self.thickness.value
+        roof[:, 1] = np.maximum(roof[:, 1], floor)
+        before, after = top - self.lift - self.frost.value, top - max(self.new_frost.value, 0)
+        near, far = left + self.width / 4, right - self.width / 4
+        return [
+            Area(
+                np.vstack([roof, [(right, floor), (left, floor)]]),
+                Role.STRUCTURE,
+                CUSHION_COLOUR,
+                CUSHION_HATCH,
+            ),
+            Stroke([(left, before), (right, before)], Role.DANGER),
+            Stroke([(left, after), (right, after)], Role.PROPOSAL),
+            Dimension((near, floor), (near, top), f"δ = {format_number(self.thickness.value, 2)}"),
+            Dimension((far, before), (far, top - self.lift), f"z = {format_number(self.frost.value, 2)}"),
+        ]
+
+    def handles(self) -> Sequence[Handle]:
+        at = (float(self.surface[[0, -1], 0].mean()), self.top - self.thickness.value)
+        return [Handle(at, Message("Drag to change the cushion's thickness"), self._deepened)]
+
+    def _deepened(self, point: Point) -> Mapping[str, object]:
+        return {"thickness": round(min(max(self.top - point[1], THINNEST), THICKEST), 2)}

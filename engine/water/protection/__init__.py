@@ -1,0 +1,1 @@
+"""Covers that protect a flooded slope."""

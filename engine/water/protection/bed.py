@@ -1,0 +1,140 @@
+"""What a cover lies on: the reverse filter or geotextile, and the check against sliding."""
+
+from itertools import pairwise
+
+from engine.check.context import Context
+from engine.check.result import Criterion
+from engine.document.data_tables import Origin
+from engine.document.expression import Expression, Quantity, cos, derive, greatest, least, ln, sin, tan
+from engine.text.errors import CheckError
+from engine.text.language import N_, Message
+from engine.text.units import Unit
+from engine.water.common import value_of
+from engine.water.protection.covers import SLABS
+from engine.water.protection.inputs import ProtectionInputs
+from engine.water.protection.parts import Course, Part
+
+_THINNEST, _THICKEST = 0.35, 0.7
+_UNIFORMITY = (5.0, 6.0)
+_SHARP_STONE = 0.3
+_SEVERE_CLIMATE = 0.75
+_FILTER = N_("Thickness of the filter")
+
+
+def reverse_filter(context: Context, inputs: ProtectionInputs) -> Course:
+    steps: list[Quantity | Message] = [
+        Message(
+            "The filter keeps the soil from washing out as the water falls. A single layer is 0.35–0.7 m "
+            "thick, of a material whose uniformity coefficient is 5 to 6."
+        )
+    ]
+    criteria: list[Criterion] = []
+    median = None if inputs.filter_d50_mm is None else context.given("filter_d50_mm")
+    if inputs.cover in SLABS:
+        label = N_("Least median grain that stays under the joints")
+        smallest = derive("d_min", label, 2 * context.given("joint_mm"), Unit.MM)
+        median = context.take("filter_d50_mm", smallest.value, Origin.COMPUTED)
+        steps.append(smallest)
+        if inputs.filter_d50_mm is not None:
+            criteria.append(Criterion(median, smallest.value))
+    _grading(context, inputs, median, steps, criteria)
+    computed = None
+    if median is None or inputs.filter_factor is None or inputs.soil_grain_mm is None:
+        thickness = Quantity("t_f", _FILTER, _THICKEST, Unit.M, 2)
+        context.warn(
+            Message(
+                "The filter is taken at its thickest, 0.7 m. To compute it, enter the filter parameter "
+                "and the median grains of the filter and the soil."
+            )
+        )
+    else:
+        ratio = context.given("filter_factor") * median / context.given("soil_grain_mm")
+        computed = derive(
+            "t_0", N_("Computed thickness of the filter"), 4.75 * (median / 1000) * ln(ratio), Unit.M, 3
+        )
+        thickness = derive("t_f", _FILTER, least(greatest(computed, _THINNEST), _THICKEST), Unit.M, 2)
+        steps += [computed, thickness]
+        if computed.value > _THICKEST:
+            context.warn(Message("One layer of filter is not enough: lay two, or add a geotextile."))
+    values = {"filter_thickness": thickness.value, "filter_computed_thickness": value_of(computed)}
+    return Course(
+        Message("Reverse filter"),
+        tuple(steps),
+        (Criterion(thickness), *criteria),
+        values,
+        thickness,
+        context.given("filter_unit_weight"),
+    )
+
+
+def _grading(
+    context: Context,
+    inputs: ProtectionInputs,
+    median: Quantity | None,
+    steps: list[Quantity | Message],
+    criteria: list[Criterion],
+) -> None:
+    sizes = (inputs.filter_d10_mm, inputs.filter_d30_mm, inputs.filter_d50_mm, inputs.filter_d60_mm)
+    if any(finer > coarser for finer, coarser in pairwise(filter(None, sizes))):
+        raise CheckError(Message("The filter's grain sizes must grow with the share that is finer"))
+    if median is not None:
+        finest = derive("d_30min", N_("Least grain with 30% finer"), 5 * median / 6, Unit.MM, 1)
+        steps.append(finest)
+        if inputs.filter_d30_mm is not None:
+            criteria.append(Criterion(context.given("filter_d30_mm"), finest.value))
+    if inputs.filter_d10_mm is not None and inputs.filter_d60_mm is not None:
+        spread = context.given("filter_d60_mm") / context.given("filter_d10_mm")
+        uniformity = derive("η_f", N_("Uniformity coefficient of the filter"), spread, decimals=2)
+        steps.append(uniformity)
+        criteria += [
+            Criterion(uniformity, _UNIFORMITY[0]),
+            Criterion(uniformity, _UNIFORMITY[1], at_most=True),
+        ]
+
+
+def geotextile(context: Context, inputs: ProtectionInputs, cover: Course) -> Part:
+    steps = [Message("The geotextile must stand 10 kN/m along the roll and 5 kN/m across it.")]
+    size = cover.values.get("stone_size")
+    if isinstance(size, float) and size > _SHARP_STONE:
+        steps.append(
+            Message("Under stone larger than 0.3 m it needs a cushion of sand or chips 0.2 m thick.")
+        )
+    if inputs.bed_friction is None:
+        context.warn(Message("Friction on a geotextile may be less than the soil's: enter it."))
+    return Part(Message("Geotextile"), tuple(steps), (), {})
+
+
+def sliding(
+    context: Context,
+    inputs: ProtectionInputs,
+    angle: Quantity,
+    soil_friction: float | None,
+    length: Quantity,
+    courses: list[Course],
+) -> Part:
+    contact: Expression = context.take("soil_friction", soil_friction, Origin.SOIL)
+    if inputs.bed_friction is not None:
+        contact = least(contact, context.given("bed_friction"))
+    if inputs.severe_climate:
+        contact = _SEVERE_CLIMATE * contact
+    friction = derive("f", N_("Design friction coefficient"), contact, decimals=3)
+    first, *others = (course.unit_weight * course.thickness for course in courses)
+    weight = derive("W", N_("Weight of the protection"), length * sum(others, start=first), Unit.KN_M, 1)
+    ratio = friction / tan(angle)
+    if inputs.toe_resistance > 0:
+        ratio += context.given("toe_resistance") / (weight * sin(angle))
+    factor = derive("K", N_("Factor against sliding of the cover"), ratio, decimals=2)
+    shortfall = weight * (context.given("required") * sin(angle) - friction * cos(angle))
+    thrust = derive("E", N_("Force that the toe support must hold"), shortfall, Unit.KN_M, 1)
+    intro = Message(
+        "The cover slides under its own weight along the weakest of its contacts. Cohesion is left out."
+    )
+    held = Criterion(
+        factor,
+        inputs.required,
+        met=Message("The cover does not slide."),
+        unmet=Message("The cover needs a toe support that holds {thrust}.", thrust=thrust),
+    )
+    steps = (intro, friction, weight, factor) + ((thrust,) if thrust.value > 0 else ())
+    values = {"sliding_factor": factor.value, "weight": weight.value, "toe_thrust": max(thrust.value, 0.0)}
+    return Part(Message("Sliding of the cover"), steps, (held,), values)

@@ -1,0 +1,128 @@
+"""The thickness of slabs, riprap and paving."""
+
+from dataclasses import replace
+
+from engine.check.context import Context
+from engine.check.result import Criterion
+from engine.document.data_tables import Origin
+from engine.document.expression import Quantity, cbrt, cos, derive, greatest, sqrt
+from engine.text.language import N_, Message
+from engine.text.units import Unit
+from engine.water.common import GRAVITY, rounded_up
+from engine.water.protection.covers import Cover
+from engine.water.protection.inputs import Layering, ProtectionInputs
+from engine.water.protection.parts import Attack, Course
+
+_CONCRETE, _STONE = 24.0, 26.0
+_THINNEST_SLAB, _THINNEST_RIPRAP = 0.12, 0.05
+_STONES_THICK = {Layering.MULTILAYER: 2.0, Layering.SORTED: 2.5, Layering.UNSORTED: 3.0}
+REQUIRED = N_("Required thickness of the cover")
+
+
+def adopt_thickness(context: Context, required: Quantity, usual: float) -> tuple[Quantity, Criterion]:
+    thickness = replace(context.take("thickness", usual, Origin.COMPUTED), decimals=2)
+    return thickness, Criterion(
+        thickness,
+        required.value,
+        met=Message("The cover is thick enough."),
+        unmet=Message("The cover is too thin."),
+    )
+
+
+def stone_weight(context: Context) -> Quantity:
+    return context.take("unit_weight", _STONE, Origin.DEFAULT)
+
+
+def buoyant_ratio(context: Context, stone: Quantity) -> Quantity:
+    water = context.water_unit_weight
+    return derive("Δ", N_("Relative density of the stone in water"), (stone - water) / water, decimals=3)
+
+
+def bulk_weight(context: Context, stone: Quantity) -> Quantity:
+    return derive(
+        "γ_b", N_("Unit weight of the stone fill"), stone * (1 - context.given("porosity")), Unit.KN_M3, 1
+    )
+
+
+def slabs(context: Context, inputs: ProtectionInputs, attack: Attack) -> Course:
+    water, slope = context.water_unit_weight, attack.slope
+    concrete = context.take("unit_weight", _CONCRETE, Origin.DEFAULT)
+    size = context.take("slab_size", 1.0 if inputs.cover is Cover.LOOSE_SLABS else 3.0, Origin.DEFAULT)
+    kind = Quantity("η", N_("Factor for the kind of slab"), 1.0 if inputs.cover is Cover.CAST_SLABS else 1.1)
+    lift = 0.07 * context.given("slab_safety") * kind * attack.height * cbrt(attack.length / size)
+    against_waves = derive(
+        "δ",
+        N_("Thickness that waves cannot lift, shift or overturn"),
+        lift * (water / (concrete - water)) * (sqrt(slope**2 + 1) / slope),
+        Unit.M,
+        3,
+    )
+    required = derive("t_req", REQUIRED, greatest(against_waves, _THINNEST_SLAB), Unit.M, 3)
+    thickness, enough = adopt_thickness(context, required, rounded_up(required.value, 0.01))
+    return Course(
+        Message("Thickness of the slabs"),
+        (against_waves, Message("To be made and laid, a slab must be at least 0.12 m thick."), required),
+        (enough,),
+        {"wave_thickness": against_waves.value, "required_thickness": required.value},
+        thickness,
+        concrete,
+    )
+
+
+def riprap(context: Context, inputs: ProtectionInputs, attack: Attack) -> Course:
+    stone = stone_weight(context)
+    buoyant = buoyant_ratio(context, stone)
+    density = derive("ρ", N_("Density of the stone"), 1000 * stone / GRAVITY, Unit.KG_M3, 0)
+    hold = Quantity("A", N_("Factor of the stone's hold on the slope"), 1.0 if inputs.sharp_bend else 1.15)
+    in_current = derive(
+        "d_v",
+        N_("Size of stone that the current does not move"),
+        attack.velocity**2 / (2 * GRAVITY * hold**2 * buoyant * cos(attack.angle)),
+        Unit.M,
+        3,
+    )
+    mass = derive(
+        "M",
+        N_("Mass of stone that waves do not move"),
+        0.025 * density * attack.height**2 * attack.length / (buoyant**3 * sqrt(1 + attack.slope**3)),
+        Unit.KG,
+        1,
+    )
+    in_waves = derive(
+        "d_h", N_("Size of such a stone, as a sphere"), 1.2408 * cbrt(mass / density), Unit.M, 3
+    )
+    size = derive("d", N_("Design size of the stone"), greatest(in_current, in_waves), Unit.M, 3)
+    required = derive("t_req", REQUIRED, _STONES_THICK[inputs.layering] * size, Unit.M, 2)
+    usual = max(rounded_up(required.value, 0.05), _THINNEST_RIPRAP)
+    thickness, enough = adopt_thickness(context, required, usual)
+    prism = derive("t_p", N_("Thickness of a protective prism"), greatest(3 * size, 1), Unit.M, 2)
+    bulk = bulk_weight(context, stone)
+    return Course(
+        Message("Size of the stone and thickness of the riprap"),
+        (
+            *(buoyant, density, in_current, mass, in_waves, size),
+            Message("At least half of the stone must be of the design size or larger."),
+            required,
+            Message("A prism tipped against a current is thicker; if tipped after the fill, at least 3 m."),
+            *(prism, bulk),
+        ),
+        (enough, Criterion(size)),
+        {
+            "stone_size": size.value,
+            "stone_size_in_current": in_current.value,
+            "stone_size_in_waves": in_waves.value,
+            "stone_mass_kg": mass.value,
+            "required_thickness": required.value,
+            "prism_thickness": prism.value,
+        },
+        thickness,
+        bulk,
+    )
+
+
+def paving(context: Context) -> Course:
+    thickness = context.take("thickness", None)
+    note = Message("The method does not size paving: its thickness is the designer's choice.")
+    return Course(
+        Message("Stone paving"), (note,), (Criterion(thickness),), {}, thickness, stone_weight(context)
+    )
