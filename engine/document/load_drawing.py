@@ -5,13 +5,14 @@ import numpy as np
 from engine.document.figures import Area, Label, Role, Shape, Stroke
 from engine.section import lines
 from engine.section.geometry import Geometry
+from engine.text.numbers import format_number
 from engine.text.units import Unit
 
 _LOWEST_BLOCK = 0.45
 """A light load is drawn no lower than this share of the heaviest, so that its arrows can be seen."""
 
 
-def load_shapes(geometry: Geometry) -> list[Shape]:
+def load_shapes(geometry: Geometry, tonnes: bool = False) -> list[Shape]:
     """Wider strips lie under narrower ones; each is labelled with its pressure."""
     loads = [
         load
@@ -21,7 +22,7 @@ def load_shapes(geometry: Geometry) -> list[Shape]:
     width, relief = geometry.right - geometry.left, float(np.ptp(geometry.ground[:, 1]))
     tallest = min(0.035 * width, max(0.22 * relief, 0.012 * width))
     heaviest = max((pressure for load in loads for _, pressure in load.ends), default=0.0)
-    floor = geometry.ground
+    floor, (unit, factor) = geometry.ground, Unit.KPA.shown(tonnes)
     shapes: list[Shape] = []
     for load in sorted(loads, key=lambda load: -abs(load.end - load.start)):
         (start, first), (end, last) = load.ends
@@ -36,8 +37,8 @@ def load_shapes(geometry: Geometry) -> list[Shape]:
             tail, tip = lines.level_at(top, x), lines.level_at(base, x)
             if tail - tip > 0.25 * tallest:
                 shapes.append(Stroke([(x, tail), (x, tip)], Role.LOAD, arrow=True))
-        figures = (
-            Unit.KPA.format(last) if first == last else f"{Unit.NONE.format(first)}…{Unit.KPA.format(last)}"
+        figures = unit.after(
+            "…".join(format_number(factor * value) for value in dict.fromkeys((first, last)))
         )
         middle = float(base[0, 0] + base[-1, 0]) / 2
         covered = any(

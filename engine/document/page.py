@@ -32,6 +32,10 @@ class Caption:
     """The font's em, in millimetres."""
     colour: str = "#000000"
     angle: float = 0.0
+    bold: bool = False
+    italic: bool = False
+    spacing: float = 0.0
+    """Millimetres added to each space, to justify a line."""
 
 
 Mark = Path | Caption
@@ -44,3 +48,5 @@ class Page:
     marks: tuple[Mark, ...]
     scale: int | None = None
     """A drawing is at 1:scale."""
+    dropped: int = 0
+    """How many labels found no room."""

@@ -7,10 +7,9 @@ from xml.sax.saxutils import escape
 
 import numpy as np
 
-from engine.document.layout.lettering import SUBSCRIPT_DROP, SUBSCRIPT_SIZE, font_file
+from engine.document.layout.lettering import font_file, printable, spans
 from engine.document.page import Caption, Page, Path
 from engine.section.lines import Floats
-from engine.text import markup
 
 if TYPE_CHECKING:
     from PIL import Image, ImageFont
@@ -54,14 +53,16 @@ def _svg_path(path: Path, height: float) -> str:
 
 
 def _svg_text(caption: Caption, height: float) -> str:
-    spans, depth = [], 0.0
-    for piece, low in markup.runs(caption.text):
-        step = (SUBSCRIPT_DROP * caption.size if low else 0.0) - depth
-        depth += step
-        size = caption.size * (SUBSCRIPT_SIZE if low else 1)
-        spans.append(f'<tspan dy="{step:.2f}" font-size="{size:.2f}">{escape(piece)}</tspan>')
+    parts, rise = [], 0.0
+    for span in spans(caption.text):
+        style = (
+            ' font-style="italic"' * (span.italic or caption.italic) + ' font-weight="bold"' * caption.bold
+        )
+        step, size = (rise - span.rise) * caption.size, span.size * caption.size
+        parts.append(f'<tspan dy="{step:z.2f}" font-size="{size:.2f}"{style}>{escape(span.text)}</tspan>')
+        rise = span.rise
     place = f"translate({caption.at[0]:.2f} {height - caption.at[1]:.2f}) rotate({-caption.angle:z.2f})"
-    return f'<text transform="{place}" fill="{caption.colour}" xml:space="preserve">{"".join(spans)}</text>'
+    return f'<text transform="{place}" fill="{caption.colour}" xml:space="preserve">{"".join(parts)}</text>'
 
 
 def page_png(page: Page, dpi: float = 200) -> bytes:
@@ -128,10 +129,10 @@ def _dashes(line: Floats, pattern: Floats) -> list[Floats]:
 
 
 @lru_cache(maxsize=16)
-def _font(size: float) -> "ImageFont.FreeTypeFont":
+def _font(size: float, bold: bool, italic: bool) -> "ImageFont.FreeTypeFont":
     from PIL import ImageFont
 
-    return ImageFont.truetype(str(font_file()), max(size, 1))
+    return ImageFont.truetype(str(font_file(bold, italic)), max(size, 1))
 
 
 def _paint_text(image: "Image.Image", caption: Caption, factor: float) -> None:
@@ -139,15 +140,19 @@ def _paint_text(image: "Image.Image", caption: Caption, factor: float) -> None:
 
     size = caption.size * factor
     runs = [
-        (piece, low, _font(size * (SUBSCRIPT_SIZE if low else 1))) for piece, low in markup.runs(caption.text)
+        (
+            printable(span.text),
+            span.rise,
+            _font(size * span.size, caption.bold, caption.italic or span.italic),
+        )
+        for span in spans(caption.text)
     ]
-    mask = Image.new(
-        "L", (int(sum(font.getlength(piece) for piece, _, font in runs) + 2 * size) + 1, int(2 * size) + 1)
-    )
+    length = sum(font.getlength(piece) for piece, _, font in runs)
+    mask = Image.new("L", (int(length + 2 * size) + 1, int(2 * size) + 1))
     origin = np.array([size, 1.3 * size])
     x = size
-    for piece, low, font in runs:
-        ImageDraw.Draw(mask).text((x, origin[1] + low * SUBSCRIPT_DROP * size), piece, 255, font, "ls")
+    for piece, rise, font in runs:
+        ImageDraw.Draw(mask).text((x, origin[1] - rise * size), piece, 255, font, "ls")
         x += font.getlength(piece)
     if caption.angle:
         (right, down), turn = origin - np.array(mask.size) / 2, np.radians(caption.angle)

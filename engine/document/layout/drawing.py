@@ -61,8 +61,9 @@ def lay_out_drawing(drawing: Drawing, width: float, height: float, standard_scal
         free = (-_RULER_GAP, -_RULER_GAP, sheet.box[2] + min(2 * spare, 30), sheet.box[3] + _HEADROOM)
     else:
         free = (-spare, -_FOOTROOM, sheet.box[2] + spare, sheet.box[3] + _HEADROOM)
-    marks = sheet.draw(drawing.shapes, free, scale)
-    return stacked([[*marks, *(sheet.rulers() if drawing.rulers else ())], legend], LEGEND_GAP, scale)
+    marks, dropped = sheet.draw(drawing.shapes, free, scale)
+    page = stacked([[*marks, *(sheet.rulers() if drawing.rulers else ())], legend], LEGEND_GAP)
+    return replace(page, scale=scale, dropped=dropped)
 
 
 def _standard(needed: float) -> int:
@@ -113,12 +114,12 @@ class _Sheet:
         self._isolines: list[tuple[Shapely, str]] = []
 
     def on_paper(self, points: Line) -> Floats:
-        return (np.asarray(points, dtype=float).reshape(-1, 2) - self.window[:2]) * self.factor
+        return np.asarray((np.asarray(points, dtype=float).reshape(-1, 2) - self.window[:2]) * self.factor)
 
     def shows(self, at: Floats) -> bool:
         return bool(np.all(at >= -0.05) and np.all(at <= np.array(self.box[2:]) + 0.05))
 
-    def draw(self, shapes: Sequence[Shape], free: Box, scale: int | None) -> list[Mark]:
+    def draw(self, shapes: Sequence[Shape], free: Box, scale: int | None) -> tuple[list[Mark], int]:
         """Fills and lines in the order given, then texts. Hatches and isolines give way to the texts."""
         outlined = [(shape, *self._outlined(shape)) for shape in shapes]
         texts = Labels(free, self._obstacles)
@@ -141,7 +142,7 @@ class _Sheet:
             if isinstance(shape, Field):
                 gapped = shapely.difference(region, lettering)
                 marks.append(stroked(pieces_of(gapped), style_of(Role.ISOLINE)))
-        return marks + texts.marks
+        return marks + texts.marks, texts.dropped
 
     def _outlined(self, shape: Shape) -> tuple[Shapely, list[Path]]:
         """What a shape covers, and its lines."""

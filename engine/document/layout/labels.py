@@ -33,6 +33,7 @@ class Labels:
     def __init__(self, box: Box, obstacles: Sequence[Shapely]) -> None:
         self.marks: list[Mark] = []
         self.outlines: list[Shapely] = []
+        self.dropped = 0
         self._room = shapely.box(*box)
         self._obstacles = shapely.STRtree(obstacles)
         self._leaders: list[Shapely] = []
@@ -50,7 +51,9 @@ class Labels:
             cost = option.cost + len(self._obstacles.query(outline, predicate="intersects"))
             if best is None or cost < best[0]:
                 best = cost, option, outline, leaders
-        if best is not None:
+        if best is None:
+            self.dropped += backed
+        else:
             cost, option, outline, leaders = best
             if backed and cost > option.cost:
                 self.marks.append(Path((outline_of(option.caption, 0.1),), fill=PAPER, opacity=0.8))

@@ -1,77 +1,192 @@
-"""The bundled typeface: how wide a text is, and how to make it fit."""
+"""The bundled typeface: how a text is set in it, how wide it is, and how to make it fit."""
 
+import re
+import unicodedata
+from collections.abc import Iterator
 from functools import cache, lru_cache
 from pathlib import Path
+from typing import NamedTuple
 
 from engine.text import markup
+from engine.text.numbers import SUPERSCRIPTS
 from resources import resource_path
 
-SUBSCRIPT_SIZE = 0.72
-SUBSCRIPT_DROP = 0.2
-"""Both are shares of the em."""
+POINT = 25.4 / 72
+BODY_SIZE = 12 * POINT
+"""The em of running text and of formulas, in millimetres."""
 CAPITAL_HEIGHT = 0.66
-_UNKNOWN_WIDTH = 0.78
+"""A share of the em."""
+NO_BREAK = "\N{NO-BREAK SPACE}"
+
+_SCRIPT_SIZE, _SCRIPT_DROP, _SCRIPT_RISE = 0.72, 0.2, 0.36
+_SLANT = "\N{INVISIBLE SEPARATOR}"
+_LONE_LETTER = "(?<![A-Za-z])([A-Za-z])"
+_SYMBOL = re.compile(f"{_LONE_LETTER}(?:{_SLANT}|(?=[′'″]?{NO_BREAK}=))")
+_BASE = re.compile(f"{_LONE_LETTER}(?=[′'″]?$)")
+_POWER = re.compile("([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]*[⁻⁰][⁻⁰¹²³⁴⁵⁶⁷⁸⁹]*)")
+"""The typeface has no raised minus or zero, so such a power is set in small ordinary figures."""
+_LOWERED = {raised: chr(plain).replace("-", "−") for plain, raised in SUPERSCRIPTS.items()}
+_STAND_INS = {
+    "\t": " ",
+    "\n": " ",
+    "⋅": "·",
+    "∗": "*",
+    "∣": "|",
+    "∼": "~",
+    "⌀": "Ø",
+    "∅": "Ø",
+    "∛": "³√",
+    "⩽": "≤",
+    "⩾": "≥",
+    "≪": "<<",
+    "≫": ">>",
+    "⟨": "‹",
+    "⟩": "›",
+    "⇒": "→",
+    "⋯": "…",
+    "∘": "°",
+    "✓": "√",
+}
+_MISSING = "□"
 
 
-def font_file(face: str = "Regular") -> Path:
-    """`face` is Regular, Bold, Italic or BoldItalic."""
+class Span(NamedTuple):
+    """A piece of text in one style."""
+
+    text: str
+    italic: bool = False
+    script: int = 0
+    """−1 for a subscript, 1 for a superscript."""
+
+    @property
+    def size(self) -> float:
+        return _SCRIPT_SIZE if self.script else 1.0
+
+    @property
+    def rise(self) -> float:
+        """In ems above the baseline."""
+        return (0.0, _SCRIPT_RISE, -_SCRIPT_DROP)[self.script]
+
+
+def font_file(bold: bool = False, italic: bool = False) -> Path:
+    face = ("Bold" * bold + "Italic" * italic) or "Regular"
     return resource_path("fonts", f"LiberationSerif-{face}.ttf")
 
 
 @cache
-def advances(face: str = "Regular") -> dict[str, float]:
-    """The width in ems of every character that the face has."""
+def _advances(bold: bool, italic: bool) -> dict[str, float]:
+    """The width in ems of every character that a face has."""
     from reportlab.pdfbase.ttfonts import TTFontFile
 
-    return {chr(code): width / 1000 for code, width in TTFontFile(str(font_file(face))).charWidths.items()}
+    widths = TTFontFile(str(font_file(bold, italic))).charWidths
+    return {chr(code): width / 1000 for code, width in widths.items()}
+
+
+@cache
+def _stand_in(character: str) -> str:
+    known = _advances(False, False)
+    if unicodedata.category(character) == "Cf" or "\ufe00" <= character <= "\ufe0f":
+        return ""
+    options = (_STAND_INS.get(character), character, unicodedata.normalize("NFKC", character))
+    return next((text for text in options if text and all(part in known for part in text)), _MISSING)
+
+
+def printable(text: str) -> str:
+    """A text in which each character that the typeface lacks is replaced by its likeness, or by a box."""
+    return "".join(map(_stand_in, unicodedata.normalize("NFC", text)))
+
+
+def slanted(symbol: str) -> str:
+    """`markup.symbol`, with its lone Latin letters set in italics as they are in formulas."""
+    base, _, index = symbol.partition("_")
+    return re.sub(f"{_LONE_LETTER}(?![A-Za-z])", rf"\1{_SLANT}", base) + markup.symbol(f"_{index}")
 
 
 @lru_cache(maxsize=20_000)
-def _ems(text: str, face: str) -> float:
-    known = advances(face)
-    return sum(
-        sum(known.get(character, _UNKNOWN_WIDTH) for character in piece) * (SUBSCRIPT_SIZE if low else 1)
-        for piece, low in markup.runs(text)
+def spans(text: str) -> tuple[Span, ...]:
+    """A text in its styles. A lone Latin letter that bears a subscript or is given a value is a symbol."""
+    found: list[Span] = []
+    runs = markup.runs(text)
+    for index, (piece, low) in enumerate(runs):
+        if low:
+            found.append(Span(piece, bool(re.fullmatch("[A-Za-z]", piece)), -1))
+            continue
+        marked = _BASE.sub(rf"\1{_SLANT}", piece) if index + 1 < len(runs) else piece
+        for turn, part in enumerate(_SYMBOL.split(marked)):
+            found += [Span(part, italic=True)] if turn % 2 else _with_powers(part.replace(_SLANT, ""))
+    return tuple(span for span in found if span.text)
+
+
+def _with_powers(text: str) -> Iterator[Span]:
+    for turn, part in enumerate(_POWER.split(text)):
+        yield Span(part.translate(_LOWERED), script=1) if turn % 2 else Span(part)
+
+
+def span_width(span: Span, bold: bool = False, italic: bool = False) -> float:
+    """In ems of the text that the span is part of."""
+    known = _advances(bold, italic or span.italic)
+    return span.size * sum(known.get(character, 0.6) for character in printable(span.text))
+
+
+@lru_cache(maxsize=20_000)
+def _ems(text: str, bold: bool, italic: bool) -> float:
+    return sum(span_width(span, bold, italic) for span in spans(text))
+
+
+def text_width(text: str, size: float, bold: bool = False, italic: bool = False) -> float:
+    return size * _ems(text, bold, italic)
+
+
+def words_of(text: str) -> list[str]:
+    """The pieces between which a line may break; a subscript stays whole."""
+    runs = markup.runs(text.replace("\t", " ").replace("\n", " "))
+    joined = "".join(
+        markup.symbol("_" + piece.replace(" ", NO_BREAK)) if low else piece for piece, low in runs
     )
+    return [word for word in re.sub(" ([–—]) ", rf"{NO_BREAK}\1 ", joined).split(" ") if word]
 
 
-def text_width(text: str, size: float, face: str = "Regular") -> float:
-    return size * _ems(text, face)
-
-
-def _longest_start(text: str, size: float, width: float, face: str) -> int:
-    """How many characters fit, at least one; a subscript is never cut."""
+def _fitting(text: str, size: float, width: float, bold: bool) -> int:
+    """How many characters fit, at least one; a subscript is not cut."""
     used, count = 0.0, 0
     for piece, low in markup.runs(text):
         for part in [markup.symbol(f"_{piece}")] if low else piece:
-            used += text_width(part, size, face)
+            used += text_width(part, size, bold)
             if used > width and count:
                 return count
             count += len(part)
     return count
 
 
-def shortened(text: str, size: float, width: float, face: str = "Regular") -> str:
+def shortened(text: str, size: float, width: float, bold: bool = False) -> str:
     """A text as one line, ending in an ellipsis if it is too wide."""
-    line = text.replace("\n", " ").replace("\t", " ")
-    if text_width(line, size, face) <= width:
+    line = " ".join(words_of(text))
+    if text_width(line, size, bold) <= width:
         return line
-    return line[: _longest_start(line, size, width - size, face)].rstrip() + "…"
+    return line[: _fitting(line, size, width - size, bold)].rstrip() + "…"
 
 
 def wrapped(
-    text: str, size: float, width: float, face: str = "Regular", most: int | None = None
+    text: str, size: float, width: float, bold: bool = False, most: int | None = None, indent: float = 0.0
 ) -> list[str]:
-    """A text as lines no wider than `width`; past `most` lines it is shortened."""
+    """A text as lines no wider than `width`, less `indent` for the first; past `most` lines it is cut."""
     lines: list[str] = []
-    for paragraph in text.replace("\t", " ").split("\n"):
-        rest = paragraph.strip(" ")
-        while (count := _longest_start(rest, size, width + 1e-6, face)) < len(rest):
-            space = rest.rfind(" ", 1, count + 1)
-            cut = space if space > 0 else count
-            lines.append(rest[:cut].rstrip(" "))
-            rest = rest[cut:].lstrip(" ")
-        lines.append(rest)
+    space = text_width(" ", size, bold)
+    for paragraph in text.split("\n"):
+        line: list[str] = []
+        used = 0.0 if lines else indent
+        for word in words_of(paragraph):
+            if line and used + text_width(word, size, bold) > width + 1e-6:
+                lines.append(" ".join(line))
+                line, used = [], 0.0
+            while used + text_width(word, size, bold) > width + 1e-6:
+                if (count := _fitting(word, size, width - used, bold)) == len(word):
+                    break
+                lines.append(word[:count])
+                word, used = word[count:], 0.0
+            line.append(word)
+            used += text_width(word, size, bold) + space
+        lines.append(" ".join(line))
     if most is not None and len(lines) > most:
-        lines[most - 1 :] = [shortened(" ".join(lines[most - 1 :]), size, width, face)]
+        lines[most - 1 :] = [shortened(" ".join(lines[most - 1 :]), size, width, bold)]
     return lines

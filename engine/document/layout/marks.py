@@ -31,7 +31,7 @@ def lettered(
 
 def outline_of(caption: Caption, margin: float = 0.0) -> Floats:
     """The ring around a caption's letters."""
-    width = text_width(caption.text, caption.size)
+    width = text_width(caption.text, caption.size, caption.bold, caption.italic)
     ring = rectangle(-margin, -0.24 * caption.size - margin, width + margin, 0.76 * caption.size + margin)
     return np.asarray(caption.at + ring @ np.array(direction(caption.angle)))
 
@@ -73,7 +73,7 @@ def extent(marks: Iterable[Mark]) -> Box:
     return float(left), float(bottom), float(right), float(top)
 
 
-def stacked(parts: Sequence[Sequence[Mark]], gap: float, scale: int | None = None) -> Page:
+def stacked(parts: Sequence[Sequence[Mark]], gap: float) -> Page:
     """A page of groups of marks, centred one under another."""
     groups = [[mark for mark in part if isinstance(mark, Caption) or mark.pieces] for part in parts]
     boxes = [(group, extent(group)) for group in groups if group]
@@ -83,4 +83,4 @@ def stacked(parts: Sequence[Sequence[Mark]], gap: float, scale: int | None = Non
     for group, (left, bottom, right, top) in reversed(boxes):
         marks = moved(group, (width - left - right) / 2, level - bottom) + marks
         level += top - bottom + gap
-    return Page(width, level + EDGE - (gap if boxes else 0), tuple(marks), scale)
+    return Page(width, level + EDGE - (gap if boxes else 0), tuple(marks))

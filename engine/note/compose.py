@@ -1,0 +1,82 @@
+"""Puts a note together from a project's results, in the current language."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from engine.check.context import Progress
+from engine.document.blocks import Block, Text
+from engine.note.findings import check_title, conclusions, overall, summary_table
+from engine.note.input_data import input_blocks
+from engine.note.items import Item, Note, Title, chapter, numbered_list
+from engine.note.options import Detail, NoteOptions, Part, SheetStyle
+from engine.note.selection import Entry, is_route, select
+from engine.project.file import fingerprint
+from engine.route.results import Results
+from engine.text.language import tr
+from engine.version import VERSION
+
+
+def compose(results: Results, options: NoteOptions, progress: Progress) -> Note:
+    project = results.project
+    wanted = {part for part in Part if part.value not in options.omitted}
+    entries = select(results, options, first_chapter=1 + len(wanted & {Part.SUMMARY, Part.INPUT}))
+    detailed = [entry for entry in entries if entry.chapter]
+    several = len(project.sections) > 1
+    verdict = list(overall(entries, sum(map(len, results.sections)) - len(entries)))
+    chapters: list[tuple[str, Iterable[Block]]] = []
+    if Part.SUMMARY in wanted:
+        chapters.append((Part.SUMMARY.label, [*_summary(results, entries, options.detail), *verdict]))
+    if Part.INPUT in wanted:
+        drawn = {entry.index: entry.section for entry in detailed}.values()
+        sections = list(drawn) or project.sections[:1] if is_route(results) else project.sections
+        chapters.append((Part.INPUT.label, input_blocks(project, sections)))
+    chapters += [(check_title(entry, several), entry.outcome.blocks()) for entry in detailed]
+    if Part.CONCLUSIONS in wanted:
+        chapters.append((Part.CONCLUSIONS.label, [*verdict, *conclusions(entries, several)]))
+    items: list[Item] = []
+    for number, (title, blocks) in enumerate(chapters, 1):
+        progress((number - 1) / len(chapters))
+        items += chapter(number, title, blocks)
+    sources = dict.fromkeys(source for entry in entries for source in entry.outcome.check.sources)
+    if Part.SOURCES in wanted and sources:
+        items += [Title("", Part.SOURCES.label, 1), numbered_list(f"{source.label}." for source in sources)]
+    imprint = tr(
+        "Berma {version}; fingerprint of the input data: {code}", version=VERSION, code=fingerprint(project)
+    )
+    items.append(
+        Text(
+            tr("Calculated with {imprint}. Any change of the input changes the fingerprint.", imprint=imprint)
+        )
+    )
+    framed = options.sheet is SheetStyle.FRAMED
+    return Note(
+        project.title,
+        project.title_block,
+        imprint,
+        tuple(items),
+        framed,
+        Part.TITLE in wanted,
+        Part.CONTENTS in wanted,
+    )
+
+
+def _summary(results: Results, entries: Sequence[Entry], detail: Detail) -> Iterator[Block]:
+    if not entries:
+        return
+    several = len(results.sections) > 1
+    if not is_route(results):
+        yield Text(
+            tr(
+                "The table gives the values by which each check is judged; the chapters show how they were found."
+            )
+        )
+        yield summary_table(entries, several)
+        return
+    scope = {
+        Detail.GOVERNING: tr("The calculation is given in full for the worst section of each check."),
+        Detail.FAILING: tr(
+            "The calculation is given in full for the worst section of each check and for every failing one."
+        ),
+        Detail.ALL: tr("The calculation is given in full for every section."),
+    }
+    yield Text(f"{tr('Cross-sections on the route: {count}.', count=len(results.sections))} {scope[detail]}")
+    yield summary_table(entries, several)

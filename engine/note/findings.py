@@ -1,0 +1,108 @@
+"""The summary that opens a note and the conclusions that close it."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from engine.check.outcome import comparison
+from engine.document.blocks import Block, Bullets, Cell, Column, Status, Table, Text, Verdict
+from engine.document.layout.lettering import NO_BREAK
+from engine.note.items import GroupedTable, Steps
+from engine.note.selection import Entry
+from engine.text.language import tr
+
+
+def check_title(entry: Entry, with_section: bool) -> str:
+    title = entry.outcome.title
+    return f"{title} ({entry.section.name})" if with_section and entry.section.name else title
+
+
+def summary_table(entries: Sequence[Entry], with_section: bool) -> Table:
+    """Every value that a check is judged by, with its limit and the verdict."""
+    rows: list[list[Cell]] = []
+    for entry in entries:
+        opening: list[Cell] = [str(entry.chapter or "—"), check_title(entry, with_section)]
+        judged: list[list[Cell]] = [
+            [
+                item.quantity.meaning,
+                comparison(item).replace(" ≥ ", f" ≥{NO_BREAK}").replace(" ≤ ", f" ≤{NO_BREAK}"),
+                item.status.label,
+            ]
+            for item in entry.outcome.criteria
+        ]
+        for index, cells in enumerate(judged or [["—", "—", entry.outcome.status.label]]):
+            rows.append([*([None, None] if index else opening), *cells])
+    titles = (tr("Chapter"), tr("note|Check"), tr("Quantity"), tr("Value and limit"), tr("note|Verdict"))
+    return GroupedTable(tr("Results of the checks"), [Column(title) for title in titles], rows, spanning=2)
+
+
+def overall(entries: Sequence[Entry], omitted: int) -> Iterator[Block]:
+    """One verdict on the whole note, which never claims more than the note shows."""
+    counts = Counter(entry.outcome.status for entry in entries)
+    if not entries:
+        yield Text(tr("This note contains no checks."))
+    else:
+        tally = (
+            (Status.PASS, tr("conditions met: {count}", count=counts[Status.PASS])),
+            (Status.FAIL, tr("conditions not met: {count}", count=counts[Status.FAIL])),
+            (Status.INFO, tr("computed with no limit to meet: {count}", count=counts[Status.INFO])),
+            (Status.ERROR, tr("not computed: {count}", count=counts[Status.ERROR])),
+        )
+        parts = "; ".join(text for status, text in tally if counts[status])
+        yield Text(tr("Checks in this note: {count} ({tally}).", count=len(entries), tally=parts))
+    if counts[Status.FAIL]:
+        yield Verdict(Status.FAIL, tr("Not all the conditions checked are met."))
+    if counts[Status.ERROR]:
+        yield Verdict(
+            Status.ERROR, tr("Some checks could not be computed, so the calculation is incomplete.")
+        )
+    if counts[Status.PASS] and not counts[Status.FAIL] and not counts[Status.ERROR]:
+        yield Verdict(Status.PASS, tr("All the conditions checked in this note are met."))
+    if omitted:
+        yield Text(
+            tr("Checks of the project that are left out of this note: {count}.", count=omitted), warning=True
+        )
+
+
+def conclusions(entries: Sequence[Entry], with_section: bool) -> Iterator[Block]:
+    """What each chapter found, then where else a check fails, then every warning."""
+    if detailed := [entry for entry in entries if entry.chapter]:
+        yield Steps([_finding(entry, with_section) for entry in detailed])
+    failing = sorted((entry for entry in entries if entry.outcome.status is Status.FAIL), key=_title)
+    if any(not entry.chapter for entry in failing):
+        yield Text(tr("The conditions are not met in these sections:"))
+        yield Bullets([f"{title}: {_names(list(group))}." for title, group in groupby(failing, _title)])
+    remarks: dict[tuple[str, str], list[Entry]] = {}
+    for entry in entries:
+        outcome = entry.outcome
+        refusals = [verdict.text for verdict in outcome.verdicts() if verdict.status is Status.ERROR]
+        for text in (*map(str, outcome.warnings), *([] if entry.chapter else refusals)):
+            remarks.setdefault((outcome.title, text), []).append(entry)
+    if remarks:
+        yield Text(tr("The warnings given during the calculation are tabulated below."))
+        columns = [
+            Column(tr("note|Check")),
+            *[Column(tr("Sections"))] * with_section,
+            Column(tr("note|Warning")),
+        ]
+        rows = [[title, *[_names(group)] * with_section, text] for (title, text), group in remarks.items()]
+        yield Table(tr("note|Warnings"), columns, rows)
+
+
+def _title(entry: Entry) -> str:
+    return entry.outcome.title
+
+
+def _finding(entry: Entry, with_section: bool) -> str:
+    opening = tr("{check}, chapter {number}.", check=check_title(entry, with_section), number=entry.chapter)
+    return " ".join([opening, *(verdict.text for verdict in entry.outcome.verdicts())])
+
+
+def _names(entries: Sequence[Entry]) -> str:
+    """The sections' names, with each run of neighbours as its first and last."""
+    sections = {entry.index: entry.section.name or str(entry.index + 1) for entry in entries}
+    runs = (
+        [sections[index] for _, index in run]
+        for _, run in groupby(enumerate(sorted(sections)), lambda pair: pair[1] - pair[0])
+    )
+    return "; ".join(f"{run[0]} … {run[-1]}" if len(run) > 2 else "; ".join(run) for run in runs)

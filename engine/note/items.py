@@ -1,0 +1,192 @@
+"""Blocks with their numbers and final wording: what both the PDF and the Word file set."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from engine.document.blocks import Block, Bullets, Formula, Heading, Status, Table, Term, Text, Verdict
+from engine.document.figures import Drawing, Figure, Plot
+from engine.document.layout.lettering import BODY_SIZE, NO_BREAK, slanted, wrapped
+from engine.project.title_block import TitleBlock
+from engine.text.language import tr
+from engine.text.units import Unit
+
+STATUS_COLOURS = {
+    Status.PASS: "#1b7a34",
+    Status.FAIL: "#b71c1c",
+    Status.INFO: "#607080",
+    Status.ERROR: "#c77700",
+}
+
+
+@dataclass(frozen=True)
+class GroupedTable(Table):
+    spanning: int = 0
+    """In so many leading columns, an empty cell is merged with the one above."""
+
+
+@dataclass(frozen=True)
+class Steps(Bullets):
+    """A list whose entries are numbered."""
+
+
+@dataclass(frozen=True)
+class Title:
+    """A heading. A chapter without a number closes the note."""
+
+    number: str
+    text: str
+    level: int
+    new_sheet: bool = False
+
+    @property
+    def line(self) -> str:
+        return f"{self.number}{NO_BREAK * 2}{self.text}" if self.number else self.text
+
+    @property
+    def listed(self) -> bool:
+        """Whether it stands in the contents."""
+        return self.level <= 2
+
+
+@dataclass(frozen=True)
+class Equation:
+    lead: str
+    latex: str
+    number: str
+    legend: tuple[tuple[str, str], ...]
+    """Each new symbol with its explanation, punctuated."""
+    working: str
+
+    def working_within(self, width: float) -> str:
+        """The line of numbers, broken only after a sign, which the next line repeats."""
+        lines = wrapped(re.sub(" (?=[=+−·/] )", NO_BREAK, self.working), BODY_SIZE, width - 14)
+        for index in range(1, len(lines)):
+            if (sign := lines[index - 1][-1]) in "=+−·/":
+                sign = sign.replace("·", "×")
+                lines[index - 1 : index + 1] = [lines[index - 1][:-1] + sign, f"{sign} {lines[index]}"]
+        return "\n".join(lines).replace(NO_BREAK, " ")
+
+
+@dataclass(frozen=True)
+class Tabulation:
+    number: str
+    table: Table
+
+    @property
+    def grouping(self) -> int:
+        return self.table.spanning if isinstance(self.table, GroupedTable) else 0
+
+    @property
+    def caption(self) -> str:
+        return _captioned(tr("Table {number}", number=self.number), self.table.caption)
+
+
+@dataclass(frozen=True)
+class Picture:
+    number: str
+    figure: Figure
+
+    @property
+    def caption(self) -> str:
+        return _captioned(tr("Figure {number}", number=self.number), self.figure.caption)
+
+
+@dataclass(frozen=True)
+class Listing:
+    entries: tuple[tuple[str, str], ...]
+    """Each entry's sign, a dash or a number, and its text."""
+
+
+Item = Title | Text | Listing | Equation | Tabulation | Picture | Verdict
+
+
+@dataclass(frozen=True)
+class Note:
+    title: str
+    title_block: TitleBlock
+    imprint: str
+    """The program's version and the fingerprint of the input."""
+    items: tuple[Item, ...]
+    framed: bool
+    title_page: bool
+    contents: bool
+
+    def passages(self) -> list[list[Item]]:
+        """The items in runs: the headings and the lead-in that must stay with an item, and then that item."""
+        runs: list[list[Item]] = []
+        leads = False
+        for item in self.items:
+            if leads and not (isinstance(item, Title) and item.level == 1):
+                runs[-1].append(item)
+            else:
+                runs.append([item])
+            leads = isinstance(item, Title) or (isinstance(item, Text) and item.text.endswith(":"))
+        return runs
+
+
+def _captioned(name: str, caption: str) -> str:
+    return f"{name} – {caption}" if caption else name
+
+
+def numbered_list(texts: Iterable[str]) -> Listing:
+    return Listing(tuple((f"{number}.", text) for number, text in enumerate(texts, start=1)))
+
+
+def chapter(number: int, title: str, blocks: Iterable[Block]) -> Iterator[Item]:
+    """A chapter, with its headings, formulas, tables and figures numbered within it."""
+    counts: Counter[object] = Counter()
+    explained: dict[str, str] = {}
+
+    def following(series: object) -> str:
+        counts[series] += 1
+        return f"{number}.{counts[series]}"
+
+    yield Title(str(number), title, 1, new_sheet=True)
+    for block in blocks:
+        match block:
+            case Heading() if block.level <= 2 or not counts[Heading]:
+                counts["clause"] = 0
+                yield Title(following(Heading), block.text, 2)
+            case Heading():
+                counts["clause"] += 1
+                yield Title(f"{number}.{counts[Heading]}.{counts['clause']}", block.text, 3)
+            case Formula():
+                yield _equation(block, following(Formula) if block.latex else "", explained)
+            case Table():
+                yield Tabulation(following(Table), block)
+            case Drawing() | Plot():
+                yield Picture(following(Picture), block)
+            case Steps():
+                yield numbered_list(block.items)
+            case Bullets():
+                yield Listing(tuple(("–", text) for text in block.items))
+            case _:
+                yield block
+
+
+def _equation(formula: Formula, number: str, explained: dict[str, str]) -> Equation:
+    """A symbol is explained again only if it has changed its meaning since the chapter last used it."""
+    fresh = [term for term in formula.terms if explained.get(term.symbol) != term.meaning]
+    explained |= {term.symbol: term.meaning for term in fresh} | {formula.symbol: formula.lead}
+    legend = tuple(
+        (slanted(term.symbol), _explanation(term) + ("." if term is fresh[-1] else ";")) for term in fresh
+    )
+    lead = formula.lead if not formula.lead or formula.lead[-1] in ".:," else f"{formula.lead}:"
+    parts = (slanted(formula.symbol), formula.numbers, formula.result) if formula.result else ()
+    latex = formula.latex + ("," if legend and formula.latex else "")
+    return Equation(lead, latex, number, legend, " = ".join(filter(None, parts)))
+
+
+def _explanation(term: Term) -> str:
+    meaning = term.meaning.rstrip(".")
+    first = meaning.partition(" ")[0]
+    if first[1:].islower() and not re.search("['’]s$", first):
+        meaning = meaning[0].lower() + meaning[1:]
+    return ", ".join(filter(None, (meaning, unit_name(term.unit))))
+
+
+def unit_name(unit: Unit) -> str:
+    """A unit as it is written after a comma, where a bare degree sign would be lost."""
+    return tr("unit|deg") if unit is Unit.DEGREE else unit.label

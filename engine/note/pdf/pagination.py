@@ -1,0 +1,157 @@
+"""Fills sheets with strips. A figure or a turned table that does not fit waits for the next sheet."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+from engine.check.context import Progress
+from engine.document.blocks import Text
+from engine.note.items import Equation, Item, Listing, Note, Picture, Tabulation, Title
+from engine.note.pdf import strips as setting
+from engine.note.pdf.strips import Strip
+from engine.note.pdf.tables import table_strips
+from engine.note.picture_fit import fit_picture
+from engine.note.sheets import Sheet
+from engine.note.table_fit import fit_table
+
+
+@dataclass
+class Leaf:
+    """A sheet, and its strips with the level of each one's top."""
+
+    sheet: Sheet
+    strips: list[tuple[Strip, float]] = field(default_factory=list)
+
+    @property
+    def level(self) -> float:
+        return self.strips[-1][1] - self.strips[-1][0].height if self.strips else self.sheet.top
+
+    def holds(self, strips: Sequence[Strip]) -> bool:
+        needed = sum(strip.before + strip.height for strip in strips)
+        return self.level - needed + (0 if self.strips else strips[0].before) >= self.sheet.bottom
+
+    def add(self, strip: Strip) -> None:
+        self.strips.append((strip, self.level - (strip.before if self.strips else 0)))
+
+
+@dataclass(frozen=True)
+class _Passage:
+    """An item's strips, after those of the headings and the lead-in that must stay with it."""
+
+    item: Item
+    strips: list[Strip]
+    turned: bool
+    may_wait: bool
+
+
+def paginate(note: Note, progress: Progress) -> list[Leaf]:
+    """The sheets after the title page: the contents, then the text."""
+    filler = _Filler(note.framed, first=not note.contents)
+    for passage in _passages(note, progress):
+        filler.take(passage)
+    filler.release()
+    if not note.contents:
+        return filler.leaves
+    titles = [(title, index) for title, index in titles_of(filler.leaves) if title.listed]
+
+    def contents(start: int) -> list[Leaf]:
+        front = _Filler(note.framed, first=True)
+        entries = [(title, start + index) for title, index in titles]
+        front.pour(setting.contents_strips(entries, Sheet(note.framed).text_width), turned=False)
+        return front.leaves
+
+    return [*contents(1 + note.title_page + len(contents(0))), *filler.leaves]
+
+
+def titles_of(leaves: Sequence[Leaf]) -> Iterator[tuple[Title, int]]:
+    """Each heading, with the index of its leaf."""
+    return (
+        (strip.title, index) for index, leaf in enumerate(leaves) for strip, _ in leaf.strips if strip.title
+    )
+
+
+def _passages(note: Note, progress: Progress) -> Iterator[_Passage]:
+    for index, (*leading, item) in enumerate(passages := note.passages()):
+        progress(index / len(passages))
+        turned, setter = _setter(item, note.framed)
+        width = Sheet(note.framed, turned).text_width
+        strips = [strip for lead in leading for strip in _setter(lead, note.framed)[1](width)] + setter(width)
+        may_wait = not leading and (turned or isinstance(item, Picture))
+        if strips:
+            opens = leading and isinstance(leading[0], Title) and leading[0].level == 1
+            yield _Passage(leading[0] if opens else item, strips, turned, may_wait)
+
+
+def _setter(item: Item, framed: bool) -> tuple[bool, Callable[[float], list[Strip]]]:
+    """Whether an item needs a turned sheet, and what sets it to a width."""
+    match item:
+        case Tabulation():
+            fitted = fit_table(item, framed)
+            return fitted.turned, lambda width: table_strips(item, fitted, width)
+        case Picture():
+            page, turned = fit_picture(item.figure, framed)
+            return turned, lambda width: setting.picture_strips(page, item.caption, width)
+        case Title():
+            return False, lambda width: setting.title_strips(item, width)
+        case Text():
+            return False, lambda width: setting.text_strips(item, width)
+        case Listing():
+            return False, lambda width: setting.listing_strips(item, width)
+        case Equation():
+            return False, lambda width: setting.equation_strips(item, width)
+    return False, lambda width: setting.verdict_strips(item, width)
+
+
+class _Filler:
+    def __init__(self, framed: bool, first: bool) -> None:
+        self.leaves: list[Leaf] = []
+        self._framed, self._first = framed, first
+        self._waiting: list[_Passage] = []
+
+    def take(self, passage: _Passage) -> None:
+        item = passage.item
+        behind = any(type(other.item) is type(item) for other in self._waiting)
+        if passage.may_wait and (behind or not self._fits(passage.strips, passage.turned)):
+            self._waiting.append(passage)
+            return
+        # Nothing that waits may be overtaken by its like, or by the end of the sheet or of the chapter.
+        if behind or isinstance(item, Title) or not self._fits(_first_group(passage.strips), passage.turned):
+            self.release()
+        if isinstance(item, Title) and item.new_sheet:
+            self._open(passage.turned)
+        count = len(self.leaves)
+        self.pour(passage.strips, passage.turned)
+        if len(self.leaves) > count and not any(other.turned for other in self._waiting):
+            self.release()
+
+    def release(self) -> None:
+        waiting, self._waiting = self._waiting, []
+        for passage in waiting:
+            self.pour(passage.strips, passage.turned)
+
+    def pour(self, strips: Sequence[Strip], turned: bool) -> None:
+        start = 0
+        while start < len(strips):
+            group = _first_group(strips, start)
+            if not self._fits(group, turned) and not (
+                self._fits(group[:1], turned) and not self.leaves[-1].strips
+            ):
+                self._open(turned, group[0].head)
+            for strip in group:
+                if self.leaves[-1].strips and not self.leaves[-1].holds([strip]):
+                    self._open(turned, strip.head)
+                self.leaves[-1].add(strip)
+            start += len(group)
+
+    def _fits(self, strips: Sequence[Strip], turned: bool) -> bool:
+        return bool(self.leaves) and self.leaves[-1].sheet.turned == turned and self.leaves[-1].holds(strips)
+
+    def _open(self, turned: bool, head: Sequence[Strip] = ()) -> None:
+        self.leaves.append(Leaf(Sheet(self._framed, turned, self._first and not self.leaves)))
+        for strip in head:
+            self.leaves[-1].add(strip)
+
+
+def _first_group(strips: Sequence[Strip], start: int = 0) -> Sequence[Strip]:
+    """The strips from `start` that must stay on one sheet."""
+    end = next((index for index in range(start, len(strips)) if not strips[index].keep), len(strips) - 1)
+    return strips[start : end + 1]

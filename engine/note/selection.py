@@ -1,0 +1,69 @@
+"""Which checks a note speaks of, and which of them get a whole chapter."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from engine.check.outcome import Outcome
+from engine.check.result import Criterion
+from engine.document.blocks import Status
+from engine.note.options import Detail, NoteOptions, check_key
+from engine.project.section import Section
+from engine.route.results import Results
+
+_MOST_SECTIONS_IN_FULL = 5
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One check of one section."""
+
+    index: int
+    section: Section
+    outcome: Outcome
+    chapter: int | None
+    """The number of its chapter, if it has one."""
+
+
+def is_route(results: Results) -> bool:
+    return len(results.sections) > _MOST_SECTIONS_IN_FULL
+
+
+def select(results: Results, options: NoteOptions, first_chapter: int) -> list[Entry]:
+    project = results.project
+    kept = [
+        (index, outcome)
+        for index, outcomes in enumerate(results.sections)
+        for number, outcome in enumerate(outcomes)
+        if check_key(project, index, number) not in options.omitted
+    ]
+    outcomes = [outcome for _, outcome in kept]
+    detailed = _detailed(outcomes, options.detail if is_route(results) else Detail.ALL)
+    chapters = {place: number for number, place in enumerate(detailed, first_chapter)}
+    return [
+        Entry(index, project.sections[index], outcome, chapters.get(place))
+        for place, (index, outcome) in enumerate(kept)
+    ]
+
+
+def _detailed(outcomes: Sequence[Outcome], detail: Detail) -> list[int]:
+    if detail is Detail.ALL:
+        return list(range(len(outcomes)))
+    alike: dict[tuple[str, str], list[int]] = {}
+    for place, outcome in enumerate(outcomes):
+        alike.setdefault((outcome.inputs.kind, outcome.inputs.name), []).append(place)
+    worst = {min(places, key=lambda place: _reserve(outcomes[place])) for places in alike.values()}
+    failing = {place for place, outcome in enumerate(outcomes) if outcome.status is Status.FAIL}
+    return sorted(worst | failing if detail is Detail.FAILING else worst)
+
+
+def _reserve(outcome: Outcome) -> tuple[bool, float]:
+    """Orders outcomes from the worst; one that was not computed has nothing to show, and comes last."""
+    return outcome.result is None, min(map(_margin, outcome.criteria), default=math.inf)
+
+
+def _margin(criterion: Criterion) -> float:
+    if criterion.limit is None:
+        return math.inf
+    excess = (criterion.quantity.value - criterion.limit) / (abs(criterion.limit) or 1)
+    return -excess if criterion.at_most else excess

@@ -1,0 +1,130 @@
+"""Items as Word's paragraphs and tables."""
+
+from collections.abc import Iterator, Sequence
+
+from engine.document.blocks import Status, Text, Verdict
+from engine.document.layout.lettering import BODY_SIZE, text_width
+from engine.note.items import STATUS_COLOURS, Equation, Listing, Tabulation, Title
+from engine.note.math_tree import parse
+from engine.note.sheets import INDENT, NUMBER_ROOM, THIN_LINE
+from engine.note.table_fit import (
+    CENTRE,
+    FEW_ROWS,
+    HEAD_TINT,
+    PADDING,
+    RIGHT,
+    FittedColumn,
+    FittedTable,
+    is_alarming,
+)
+from engine.note.typeset import broken
+from engine.note.word import xml
+from engine.note.word.equations import equation
+from engine.text.language import tr
+
+_KEEP = "<w:keepNext/>"
+_WIDER_IN_WORD = 1.15
+"""Word's mathematical typeface is wider than the PDF's."""
+_LONGEST_UNDIVIDED = 400
+"""A row with more characters in a cell may run over to the next page."""
+
+
+def _bookmark(title: Title) -> str:
+    return "_Toc" + "".join(f"{int(part or 0):04}" for part in title.number.split("."))
+
+
+def heading(title: Title, identifier: int, page_break: bool) -> str:
+    layout = "<w:pageBreakBefore/>" * page_break
+    if not title.number:
+        layout += (
+            f'<w:spacing w:before="{xml.twips(10)}"/><w:ind w:firstLine="0"/>{xml.justification(CENTRE)}'
+        )
+    start = f'<w:bookmarkStart w:id="{identifier}" w:name="{_bookmark(title)}"/>'
+    content = f'{start}{xml.runs(title.line)}<w:bookmarkEnd w:id="{identifier}"/>'
+    return xml.paragraph(content, f"Heading{title.level}", layout)
+
+
+def contents(entries: Sequence[tuple[Title, int]]) -> Iterator[str]:
+    """A table of contents that Word brings up to date; until then it shows the given page numbers."""
+    yield xml.paragraph(xml.runs(tr("Contents")), "ContentsHeading")
+    for index, (title, page) in enumerate(entries):
+        name = _bookmark(title)
+        line = xml.runs(title.line) + xml.TAB + xml.field(rf"PAGEREF {name} \h", str(page))
+        start = xml.field_start(r'TOC \o "1-2" \h \z') * (index == 0)
+        end = xml.field_mark("end") * (index == len(entries) - 1)
+        yield xml.paragraph(
+            f'{start}<w:hyperlink w:anchor="{name}">{line}</w:hyperlink>{end}', f"TOC{title.level}"
+        )
+
+
+def prose(item: Text | Verdict | Listing) -> str:
+    if isinstance(item, Listing):
+        return "".join(
+            xml.paragraph(xml.runs(sign) + xml.TAB + xml.runs(text), "List") for sign, text in item.entries
+        )
+    if isinstance(item, Verdict):
+        return _barred(item.text, item.status, item.status is not Status.INFO)
+    if item.warning:
+        return _barred(tr("Warning. {text}", text=item.text), Status.ERROR, False)
+    return xml.paragraph(xml.runs(item.text), "BodyText", _KEEP * item.text.endswith(":"))
+
+
+def _barred(text: str, status: Status, bold: bool) -> str:
+    bar = xml.borders(["left"], 1.0, STATUS_COLOURS[status], 8)
+    return xml.paragraph(xml.runs(text, bold=bold), "Verdict", f"<w:pBdr>{bar}</w:pBdr>")
+
+
+def formula(item: Equation, width: float) -> Iterator[str]:
+    if item.lead:
+        yield xml.paragraph(xml.runs(item.lead), "BodyText", _KEEP)
+    if item.latex:
+        # Only an equation alone in its paragraph is set full size, so its number needs a cell of its own.
+        keep = _KEEP * bool(item.legend or item.working)
+        room = width - NUMBER_ROOM
+        lines = broken(parse(item.latex), room / _WIDER_IN_WORD)
+        body = "".join(xml.paragraph(equation(line), "Formula", keep) for line in lines)
+        number = xml.paragraph(xml.runs(f"({item.number})"), "Formula", keep + xml.justification(RIGHT))
+        yield xml.table([xml.row([xml.cell(body, room), xml.cell(number, NUMBER_ROOM)])], [room, NUMBER_ROOM])
+        if not keep:
+            yield xml.paragraph("", "AfterTable")
+    for index, (symbol, meaning) in enumerate(item.legend):
+        left = xml.twips(INDENT + min(text_width(f"{symbol} – ", BODY_SIZE), 30.0))
+        keep = _KEEP * (index == len(item.legend) - 1 and bool(item.working))
+        content = xml.runs("" if index else tr("where")) + xml.TAB + xml.runs(f"{symbol} – {meaning}")
+        layout = f'{keep}{xml.tab_stop(INDENT)}<w:ind w:left="{left}" w:hanging="{left}"/>'
+        yield xml.paragraph(content, "FormulaLegend", layout)
+    if item.working:
+        yield xml.paragraph(xml.runs(item.working_within(width)), "Formula")
+
+
+def tabulation(item: Tabulation, fitted: FittedTable) -> Iterator[str]:
+    rules = xml.borders(("top", "left", "bottom", "right", "insideH", "insideV"), THIN_LINE)
+    for turn, part in enumerate(fitted.parts):
+        caption = tr("Table {number}, continued", number=item.number) if turn else item.caption
+        yield xml.paragraph(xml.runs(caption), "TableCaption")
+        rows = [xml.row((_head(column, fitted.size) for column in part), "<w:cantSplit/><w:tblHeader/>")]
+        count = len(part[0].cells)
+        for index in range(count):
+            keep = index < count - 1 and (count <= FEW_ROWS or index in (0, count - 2))
+            bold = fitted.has_totals and index == count - 1
+            short = all(len(column.cells[index]) <= _LONGEST_UNDIVIDED for column in part)
+            cells = (_cell(column, index, fitted.size, bold, keep and short) for column in part)
+            rows.append(xml.row(cells, "<w:cantSplit/>" * short))
+        widths = [column.width for column in part]
+        yield xml.table(rows, widths, 0.8 * PADDING * fitted.size, f"<w:tblBorders>{rules}</w:tblBorders>")
+        yield xml.paragraph("", "AfterTable")
+
+
+def _head(column: FittedColumn, size: float) -> str:
+    content = xml.paragraph(xml.runs(column.heading, size), "TableText", _KEEP + xml.justification(CENTRE))
+    return xml.cell(content, column.width, f'<w:shd w:val="clear" w:color="auto" w:fill="{HEAD_TINT[1:]}"/>')
+
+
+def _cell(column: FittedColumn, index: int, size: float, bold: bool, keep: bool) -> str:
+    text = column.cells[index]
+    colour = STATUS_COLOURS[Status.FAIL] if is_alarming(text) else None
+    inset = f'<w:ind w:right="{xml.twips(column.inset - PADDING * size)}"/>' * (column.align == RIGHT)
+    layout = _KEEP * keep + inset + xml.justification(column.align)
+    merge = f'<w:vMerge w:val="{"restart" if text else "continue"}"/>' * column.grouping
+    content = xml.paragraph(xml.runs(text, size, bold or bool(colour), colour), "TableText", layout)
+    return xml.cell(content, column.width, merge)
