@@ -64,17 +64,13 @@ def _summary(results: Results, entries: Sequence[Entry], detail: Detail) -> Iter
         return
     several = len(results.sections) > 1
     if not is_route(results):
-        yield Text(
-            tr(
-                "The table gives the values by which each check is judged; the chapters show how they were found."
-            )
-        )
+        yield Text(tr("The table gives the values by which each check is judged. The chapters derive them."))
         yield summary_table(entries, several)
         return
     scope = {
         Detail.GOVERNING: tr("The calculation is given in full for the worst section of each check."),
         Detail.FAILING: tr(
-            "The calculation is given in full for the worst section of each check and for every failing one."
+            "The calculation is given in full for the worst section of each check and every failing one."
         ),
         Detail.ALL: tr("The calculation is given in full for every section."),
     }

@@ -30,8 +30,9 @@ def summary_table(entries: Sequence[Entry], with_section: bool) -> Table:
             ]
             for item in entry.outcome.criteria
         ]
-        for index, cells in enumerate(judged or [["—", "—", entry.outcome.status.label]]):
-            rows.append([*([None, None] if index else opening), *cells])
+        for cells in judged or [["—", "—", entry.outcome.status.label]]:
+            rows.append(opening + cells)
+            opening = [None, None]
     titles = (tr("Chapter"), tr("note|Check"), tr("Quantity"), tr("Value and limit"), tr("note|Verdict"))
     return GroupedTable(tr("Results of the checks"), [Column(title) for title in titles], rows, spanning=2)
 

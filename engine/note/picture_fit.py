@@ -13,7 +13,7 @@ _FEW_LABELS = 2
 
 
 def fit_picture(figure: Figure, framed: bool) -> tuple[Page, bool]:
-    """The figure's page, and whether it is turned: so it is if an upright sheet has no room for its labels."""
+    """The figure's page, and whether it is turned, as it is when an upright sheet loses its labels."""
     if not isinstance(figure, Drawing):
         return lay_out(figure, *_PLOT_ROOM), False
     upright = lay_out(figure, Sheet(framed).text_width, _TALLEST_DRAWING)

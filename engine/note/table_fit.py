@@ -135,9 +135,9 @@ def _spread(
 
 
 def _shared(least: Floats, wanted: Floats, room: float) -> Floats:
-    """Widths that fill the room. Columns that lack little get it first, so that short cells stay on a line."""
+    """Widths that fill the room. Columns that lack little get it first, so short cells stay on a line."""
     if wanted.sum() <= room:
-        return wanted + (room - wanted.sum()) / len(wanted)
+        return wanted + float(room - wanted.sum()) / len(wanted)
     widths, spare = least.copy(), room - least.sum()
     lacking = wanted - least
     weights = np.sqrt(lacking)

@@ -54,7 +54,7 @@ def paragraph(
     keep: bool = False,
     most: int | None = None,
 ) -> list[Strip]:
-    """Lines between `left` and `width`: justified, or with the share `align` of their spare room before them."""
+    """Lines between `left` and `width`: justified, or after the share `align` of their spare room."""
     lines = wrapped(text, size, width - left, bold, most, indent)
     strips = []
     for index, line in enumerate(lines):

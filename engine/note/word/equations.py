@@ -58,12 +58,14 @@ def _large(sign: Sign, node: Node, operand: Row) -> str:
         f'<m:chr m:val="{sign.text}"/><m:limLoc m:val="{"subSup" if sign.text == "∫" else "undOvr"}"/>'
         f'<m:subHide m:val="{int(not lower)}"/><m:supHide m:val="{int(not upper)}"/>'
     )
-    return f"<m:nary><m:naryPr>{settings}</m:naryPr>{_part('sub', lower)}{_part('sup', upper)}{_part('e', operand)}</m:nary>"
+    parts = _part("sub", lower) + _part("sup", upper) + _part("e", operand)
+    return f"<m:nary><m:naryPr>{settings}</m:naryPr>{parts}</m:nary>"
 
 
 def _run(text: str, settings: str = "", typeface: str = "Cambria Math") -> str:
     font = f'<w:rPr><w:rFonts w:ascii="{typeface}" w:hAnsi="{typeface}"/></w:rPr>'
-    return f'<m:r>{settings and f"<m:rPr>{settings}</m:rPr>"}{font}<m:t xml:space="preserve">{escaped(text)}</m:t></m:r>'
+    style = settings and f"<m:rPr>{settings}</m:rPr>"
+    return f'<m:r>{style}{font}<m:t xml:space="preserve">{escaped(text)}</m:t></m:r>'
 
 
 def _text(text: str) -> str:
@@ -92,7 +94,8 @@ def _node(node: Node) -> str:
             scripts = [_part(name, row) for name, row in (("sub", node.lower), ("sup", node.upper)) if row]
             return f"<m:{tag}>{_part('e', node.base)}{''.join(scripts)}</m:{tag}>"
         case tree.Accent():
-            return f'<m:acc><m:accPr><m:chr m:val="{_COMBINING[node.mark]}"/></m:accPr>{_part("e", node.body)}</m:acc>'
+            mark = f'<m:accPr><m:chr m:val="{_COMBINING[node.mark]}"/></m:accPr>'
+            return f"<m:acc>{mark}{_part('e', node.body)}</m:acc>"
         case tree.Fenced():
             ends = f'<m:begChr m:val="{escaped(node.opening)}"/><m:endChr m:val="{escaped(node.closing)}"/>'
             return f"<m:d><m:dPr>{ends}</m:dPr>{_part('e', node.body)}</m:d>"

@@ -121,7 +121,8 @@ def _box(left: float, top: float, width: float, height: float, text: str = "") -
     """A rectangle at its place on the sheet, with a text that reads upward."""
     size = f'cx="{xml.emu(width)}" cy="{xml.emu(height)}"'
     place = "".join(
-        f'<wp:position{axis} relativeFrom="page"><wp:posOffset>{xml.emu(offset)}</wp:posOffset></wp:position{axis}>'
+        f'<wp:position{axis} relativeFrom="page">'
+        f"<wp:posOffset>{xml.emu(offset)}</wp:posOffset></wp:position{axis}>"
         for axis, offset in (("H", left), ("V", top))
     )
     inside = text and f"<wps:txbx><w:txbxContent>{text}</w:txbxContent></wps:txbx>"

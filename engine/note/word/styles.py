@@ -26,8 +26,9 @@ def _style(name: str, layout: str, points: float = 12, bold: bool = False) -> st
     default = ' w:default="1"' if name == "Normal" else ""
     parent = "" if default else '<w:basedOn w:val="Normal"/>'
     return (
-        f'<w:style w:type="paragraph"{default} w:styleId="{identifier}"><w:name w:val="{name}"/>{parent}<w:qFormat/>'
-        f'<w:pPr>{layout}</w:pPr><w:rPr>{"<w:b/>" * bold}<w:sz w:val="{round(2 * points)}"/></w:rPr></w:style>'
+        f'<w:style w:type="paragraph"{default} w:styleId="{identifier}"><w:name w:val="{name}"/>'
+        f"{parent}<w:qFormat/><w:pPr>{layout}</w:pPr>"
+        f'<w:rPr>{"<w:b/>" * bold}<w:sz w:val="{round(2 * points)}"/></w:rPr></w:style>'
     )
 
 
