@@ -5,7 +5,7 @@ from engine.document.layout import lay_out
 from engine.document.page import Page
 from engine.note.sheets import Sheet
 
-_PLOT_ROOM = (160.0, 92.0)
+_PLOT_ROOM = (150.0, 80.0)
 _TALLEST_DRAWING = 150.0
 _CAPTION_ROOM = 30.0
 """Left free on a turned sheet, for a heading and the caption."""

@@ -25,6 +25,8 @@ _SYMBOL = re.compile(f"{_LONE_LETTER}(?:{_SLANT}|(?=[′'″]?{NO_BREAK}=))")
 _BASE = re.compile(f"{_LONE_LETTER}(?=[′'″]?$)")
 _POWER = re.compile("([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]*[⁻⁰][⁻⁰¹²³⁴⁵⁶⁷⁸⁹]*)")
 """The typeface has no raised minus or zero, so such a power is set in small ordinary figures."""
+_BINDING_SPACE = re.compile(r" (?=[–—] )|(?<=\d) (?=[мm]\b)|(?<=№) ")
+"""No line starts with a dash or a bare "m", or ends with a number sign."""
 _LOWERED = {raised: chr(plain).replace("-", "−") for plain, raised in SUPERSCRIPTS.items()}
 _STAND_INS = {
     "\t": " ",
@@ -143,7 +145,7 @@ def words_of(text: str) -> list[str]:
     joined = "".join(
         markup.symbol("_" + piece.replace(" ", NO_BREAK)) if low else piece for piece, low in runs
     )
-    return [word for word in re.sub(" ([–—]) ", rf"{NO_BREAK}\1 ", joined).split(" ") if word]
+    return [word for word in _BINDING_SPACE.sub(NO_BREAK, joined).split(" ") if word]
 
 
 def _fitting(text: str, size: float, width: float, bold: bool) -> int:

@@ -38,6 +38,7 @@ class _Passage:
     """An item's strips, after those of the headings and the lead-in that must stay with it."""
 
     item: Item
+    opening: Item
     strips: list[Strip]
     turned: bool
     may_wait: bool
@@ -77,8 +78,7 @@ def _passages(note: Note, progress: Progress) -> Iterator[_Passage]:
         strips = [strip for lead in leading for strip in _setter(lead, note.framed)[1](width)] + setter(width)
         may_wait = not leading and (turned or isinstance(item, Picture))
         if strips:
-            opens = leading and isinstance(leading[0], Title) and leading[0].level == 1
-            yield _Passage(leading[0] if opens else item, strips, turned, may_wait)
+            yield _Passage(item, leading[0] if leading else item, strips, turned, may_wait)
 
 
 def _setter(item: Item, framed: bool) -> tuple[bool, Callable[[float], list[Strip]]]:
@@ -108,12 +108,12 @@ class _Filler:
         self._waiting: list[_Passage] = []
 
     def take(self, passage: _Passage) -> None:
-        item = passage.item
-        behind = any(type(other.item) is type(item) for other in self._waiting)
+        item = passage.opening
+        behind = any(type(other.item) is type(passage.item) for other in self._waiting)
         if passage.may_wait and (behind or not self._fits(passage.strips, passage.turned)):
             self._waiting.append(passage)
             return
-        # Nothing that waits may be overtaken by its like, or by the end of the sheet or of the chapter.
+        # Nothing that waits may be overtaken by its like, or by the end of the sheet or by a heading.
         if behind or isinstance(item, Title) or not self._fits(_first_group(passage.strips), passage.turned):
             self.release()
         if isinstance(item, Title) and item.new_sheet:
