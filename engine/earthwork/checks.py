@@ -2,5 +2,6 @@
 
 from engine.check.definition import AnyCheck
 from engine.earthwork.density_report import DENSITY
+from engine.earthwork.wall_report import WALL
 
-CHECKS: tuple[AnyCheck, ...] = (DENSITY,)
+CHECKS: tuple[AnyCheck, ...] = (DENSITY, WALL)

@@ -218,7 +218,7 @@ def _fit(
             )
         )
     fit = Fit(moisture, max(cohesion, 0.0), max(friction, 0.0), tuple(sorted(points)))
-    misses = {row: abs(strength - fit.at(stress)) / strength for row, (stress, strength) in rows.items()}
+    misses = {row: abs(found / (fit.at(stress) or found) - 1) for row, (stress, found) in rows.items()}
     if misses[worst := max(misses, key=misses.__getitem__)] > _SCATTER:
         text = N_("Row {row} of the tests lies {share:.0f} % off the line for its moisture.")
         context.warn(Message(text, row=worst, share=100 * misses[worst]))

@@ -1,0 +1,93 @@
+"""The inputs of the retaining wall check."""
+
+from typing import Annotated, Literal
+
+from engine.project import limits
+from engine.project.check_inputs import CheckInputs
+from engine.project.fields import Choice, Spec
+from engine.project.points import coordinate
+from engine.text.language import N_
+from engine.text.units import Unit
+
+
+class Backfill(Choice):
+    COHESIVE = "cohesive", N_("Clayey: cohesion is counted")
+    GRANULAR = "granular", N_("Sandy: cohesion is ignored")
+
+
+class Contact(Choice):
+    SOIL = "soil", N_("Shear through the soil")
+    MASONRY = "masonry", N_("Tabulated friction of masonry")
+
+
+class WallInputs(CheckInputs):
+    kind: Literal["wall"] = "wall"
+    wall: Annotated[int, Spec(N_("Number of the wall"), least=1, most=limits.LAYERS)] = 1
+    backfill: Annotated[
+        Backfill,
+        Spec(N_("Backfill"), hint=N_("Applies to the soil against both faces, but not under the base.")),
+    ] = Backfill.COHESIVE
+    surcharge: Annotated[
+        float | None,
+        Spec(
+            N_("Uniform surcharge"),
+            "q",
+            Unit.KPA,
+            least=0,
+            most=1e6,
+            automatic=True,
+            hint=N_(
+                "Left empty, it gives the same thrust as the loads and the ground drawn behind the wall."
+            ),
+        ),
+    ] = None
+    water_behind: Annotated[
+        float | None,
+        coordinate(
+            N_("Water level behind the wall"),
+            hint=N_("A level below the base means no water."),
+            automatic=True,
+        ),
+    ] = None
+    water_in_front: Annotated[
+        float | None,
+        coordinate(
+            N_("Water level in front of the wall"),
+            hint=N_("A level below the base means no water."),
+            automatic=True,
+        ),
+    ] = None
+    contact: Annotated[Contact, Spec(N_("Resistance of the base"))] = Contact.SOIL
+    base_friction: Annotated[
+        float | None, Spec(N_("Coefficient of friction under the base"), "f", least=0, most=2, automatic=True)
+    ] = None
+    base_cohesion: Annotated[
+        float | None, Spec(N_("Cohesion under the base"), "c", Unit.KPA, least=0, most=1e6, automatic=True)
+    ] = None
+    passive_share: Annotated[
+        float,
+        Spec(
+            N_("Share of the passive pressure counted"),
+            "η",
+            least=0,
+            most=1,
+            hint=N_(
+                "Lower it if the soil in front may be dug or washed away, or if the wall must hardly move."
+            ),
+        ),
+    ] = 1.0
+    required_sliding: Annotated[float, Spec(N_("Required factor against sliding"), least=1, most=10)] = 1.2
+    required_overturning: Annotated[
+        float, Spec(N_("Required factor against overturning"), least=1, most=10)
+    ] = 1.5
+    allowed_pressure: Annotated[
+        float | None,
+        Spec(
+            N_("Allowed pressure under the base"),
+            "",
+            Unit.KPA,
+            above=0,
+            most=1e6,
+            hint=N_("Left empty, the pressure is found but not judged."),
+        ),
+    ] = None

@@ -1,0 +1,148 @@
+"""The chapter on a retaining wall, and the check itself."""
+
+from collections.abc import Iterable, Iterator
+
+from engine.check.definition import Check
+from engine.check.sources import Source
+from engine.document.blocks import Block, Cell, Column, Formula, Heading, Table, Term, Text
+from engine.document.expression import Quantity
+from engine.document.figures import Drawing, LegendEntry, Role
+from engine.document.formulas import formula_of
+from engine.document.section_drawing import section_drawing
+from engine.earthwork.wall import compute
+from engine.earthwork.wall_inputs import WallInputs
+from engine.earthwork.wall_pressure import Diagram
+from engine.earthwork.wall_result import WallResult
+from engine.text.language import N_, tr
+from engine.text.units import Unit
+
+
+def report(result: WallResult) -> Iterator[Block]:
+    yield Heading(tr("Scheme and method"))
+    yield _scheme(result)
+    yield Text(
+        tr(
+            "The wall is a rigid block with smooth vertical faces, and all forces are per metre of its "
+            "length. The backfill presses on it with Rankine's active pressure, and the soil in front "
+            "resists with the passive pressure. Below the water the soil is buoyant and the pressure of "
+            "the water is counted apart. Loads on the top of the wall are left out. A deep slip under the "
+            "wall is a matter for the stability check."
+        )
+    )
+    if result.wedge_steps:
+        yield Heading(tr("Surcharge"))
+        yield Text(
+            tr(
+                "The loads and the ground behind the wall are replaced by a uniform surcharge that gives "
+                "the same thrust. That thrust is the greatest of all plane wedges through the heel."
+            )
+        )
+        yield from _formulas(result.wedge_steps)
+    yield from _earth_pressures(result)
+    yield Heading(tr("Sliding along the base"))
+    yield from _formulas((*result.forces.values(), *result.sliding.values()))
+    if "sliding_factor" not in result.sliding:
+        yield Text(
+            tr("The soil and the water in front can balance the whole thrust, so the factor has no value.")
+        )
+    yield Heading(tr("Overturning about the toe"))
+    yield Text(tr("The soil in front reacts with no more than the thrust that it has to balance."))
+    yield from _formulas(result.overturning.values())
+    yield Heading(tr("Pressure under the base"))
+    yield from _formulas(result.bearing.values())
+
+
+def _formulas(quantities: Iterable[Quantity]) -> Iterator[Formula]:
+    return (formula_of(quantity) for quantity in quantities if quantity.expression is not None)
+
+
+def _scheme(result: WallResult) -> Drawing:
+    site, wall = result.site, result.site.wall
+    behind = max(1.4 * wall.height, 1.1 * result.wedge.reach if result.wedge else 0)
+    left, right = sorted((site.away(-1, 1.2 * wall.height), site.away(+1, behind)))
+    top = wall.base + max(wall.height, result.wedge.rise if result.wedge else 0) + 0.3 * wall.height
+    legend = [LegendEntry(tr("Pressure of the soil, kPa"), Role.DIAGRAM)]
+    if any(result.water_heights):
+        legend.append(LegendEntry(tr("Water and its pressure"), Role.WATER))
+    if result.wedge:
+        legend.append(LegendEntry(tr("Plane of the worst wedge"), Role.GUIDE))
+    window = (left, wall.base - 0.45 * wall.height, right, top)
+    return section_drawing(
+        site.geometry, tr("Pressure diagrams of the wall"), result.overlay(), legend, window
+    )
+
+
+def _earth_pressures(result: WallResult) -> Iterator[Block]:
+    stress = Term("σ", tr("Vertical stress from the soil above and any surcharge"), Unit.KPA)
+    cohesion = Term("c", tr("Cohesion"), Unit.KPA)
+    sides = (
+        (
+            tr("Active pressure"),
+            r"p_a = \max\left(σ \cdot K_a - 2 c \sqrt{K_a};\; 0\right)",
+            result.active,
+            "active",
+        ),
+        (tr("Passive pressure"), r"p_p = σ \cdot K_p + 2 c \sqrt{K_p}", result.passive, "passive"),
+    )
+    for title, latex, diagram, key in sides:
+        yield Heading(title)
+        if not diagram.bands:
+            yield Text(tr("No soil presses on this face."))
+            continue
+        yield from _formulas(dict.fromkeys(band.coefficient for band in diagram.bands))
+        yield Formula(tr("Pressure at any depth"), latex, [stress, cohesion])
+        if diagram is result.active and result.pressure_free_depth > 0:
+            text = N_(
+                "The top {depth:.2f} m of the backfill stands by itself and puts no pressure on the wall."
+            )
+            yield Text(tr(text, depth=result.pressure_free_depth))
+        force, arm = result.forces[f"{key}_force"], result.forces[f"{key}_arm"]
+        yield Text(
+            tr(
+                "In the table, index 1 marks the top of a band and 2 its bottom, and heights z are counted "
+                "from the base. The resultant {force} is the area of the diagram and acts at {arm}.",
+                force=force,
+                arm=arm,
+            )
+        )
+        yield _bands(title, diagram)
+
+
+def _bands(caption: str, diagram: Diagram) -> Table:
+    columns = [
+        Column(tr("Soil")),
+        *(Column("", name, Unit.M, 2) for name in ("z_1", "z_2")),
+        Column("", "γ", Unit.KN_M3, 2),
+        Column("", "c", Unit.KPA, 1),
+        *(Column("", name, Unit.KPA, 1) for name in ("σ_1", "σ_2", "p_1", "p_2")),
+        Column("", "E", Unit.KN_M, 1),
+        Column("", "z_E", Unit.M, 2),
+    ]
+    rows: list[list[Cell]] = [
+        [
+            *(band.soil, band.top, band.bottom, band.unit_weight, band.cohesion),
+            *(*band.stresses, *band.pressures),
+            *(band.force, band.moment / band.force if band.force else None),
+        ]
+        for band in diagram.bands
+    ]
+    totals: list[Cell] = [tr("Resultant"), *(None for _ in columns[3:]), diagram.force, diagram.arm]
+    return Table(caption, columns, rows, totals if len(rows) > 1 else ())
+
+
+WALL = Check(
+    WallInputs,
+    WallResult,
+    compute,
+    report,
+    N_("Retaining wall"),
+    N_(
+        "A gravity wall is checked against sliding and overturning, and the pressure under its base is found."
+    ),
+    (Source.BNTU, Source.ROAD64),
+    (
+        N_("widen the base or set it deeper;"),
+        N_("backfill with a draining soil that has a higher friction angle, and drain it;"),
+        N_("move the loads away from the wall or lower the backfill."),
+    ),
+)
