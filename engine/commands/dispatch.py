@@ -6,7 +6,7 @@ from argparse import SUPPRESS, ArgumentParser, Namespace
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from engine.commands import importing, note, run, schema
+from engine.commands import export, importing, note, run, schema
 from engine.commands.command import Exit
 from engine.commands.console import complain, discard_output, prepare_streams
 from engine.commands.translated import translated_argparse
@@ -17,7 +17,7 @@ from engine.version import VERSION
 OpenWindow = Callable[[Path | None, str | None], int]
 """Takes the project to open and the language asked for, and returns the exit status."""
 
-_COMMANDS = {module.COMMAND.name: module.COMMAND for module in (run, note, importing, schema)}
+_COMMANDS = {module.COMMAND.name: module.COMMAND for module in (run, note, importing, export, schema)}
 
 
 def execute(arguments: Sequence[str], open_window: OpenWindow) -> int:

@@ -41,6 +41,10 @@ class Preview:
     warnings: list[Message] = field(default_factory=list)
     """What the user must look at before computing."""
 
+    def warn(self, message: Message) -> None:
+        if message not in self.warnings:
+            self.warnings.append(message)
+
     def accept(self, title: str, soils: Sequence[str], sections: Sequence[Mapping[str, object]]) -> None:
         """Make the project, with a placeholder for each soil named by `placeholder_name`."""
         entries = [{"name": name, "kind": soil_kind(name), **_PLACEHOLDER} for name in soils]
@@ -59,7 +63,8 @@ class Preview:
 
 def placeholder_name(name: str) -> str:
     """The name itself says that the properties are made up, so every drawing and note says it too."""
-    return tr("{name} (placeholder properties)", name=name)
+    mark = tr("(placeholder properties)")
+    return name if name.endswith(mark) else f"{name} {mark}"
 
 
 def soil_kind(name: str) -> SoilKind:

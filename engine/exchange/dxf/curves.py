@@ -10,13 +10,18 @@ from ezdxf import path as paths
 from ezdxf.entities.dxfentity import DXFEntity
 from ezdxf.entities.insert import Insert
 from ezdxf.entities.polygon import DXFPolygon
+from ezdxf.entities.mtext import MText
+from ezdxf.entities.text import Text
 from ezdxf.math import Matrix44
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
 from engine.exchange.dxf.document import Document
+from engine.exchange.dxf.roles import TITLE_LAYER
 from engine.project import limits
+from engine.project.points import Point
+from engine.route.stations import find_station
 from engine.section.lines import Floats
 from engine.text.errors import InputError
 from engine.text.language import Message
@@ -43,8 +48,8 @@ def is_closed(curve: Floats) -> bool:
     return len(curve) > 3 and bool(np.all(curve[0] == curve[-1]))
 
 
-def read_layers(document: Document) -> tuple[list[DrawnLayer], list[Message]]:
-    """The layers that hold lines, and what was left out."""
+def read_layers(document: Document) -> tuple[list[DrawnLayer], list[tuple[str, Point]], list[Message]]:
+    """The layers that hold lines, the texts that name sections, and what was left out."""
     reader = _Reader(document)
     model = document.drawing.modelspace()
     if reader.count(model, ()) > MOST_ENTITIES:
@@ -68,7 +73,7 @@ def read_layers(document: Document) -> tuple[list[DrawnLayer], list[Message]]:
     ]
     if sheets := [layout.name for layout in document.drawing.layouts if _has_drawing(layout.name, layout)]:
         skipped.append(Message("Paper space: {names}", names=", ".join(map(document.name, sheets))))
-    return [layer for layer in layers if layer.curves], skipped
+    return [layer for layer in layers if layer.curves], reader.titles, skipped
 
 
 def _has_drawing(name: str, layout: Iterable[DXFEntity]) -> bool:
@@ -80,6 +85,7 @@ class _Reader:
         self.document = document
         self.pieces: defaultdict[str, list[Floats]] = defaultdict(list)
         self.skipped: Counter[tuple[str, str]] = Counter()
+        self.titles: list[tuple[str, Point]] = []
         self._sizes: dict[str, int] = {}
         self._names: dict[str, str] = {}
         self._points = 0
@@ -110,6 +116,8 @@ class _Reader:
                     copy.dxf.zscale = copy.dxf.zscale or 1.0
                     self.read(block, copy.matrix44() @ placement, layer)
                 continue
+            if isinstance(entity, Text | MText):
+                self._note_title(entity, placement, layer)
             try:
                 pieces = list(_flattened(entity, placement, layer))
             except InputError:
@@ -123,6 +131,12 @@ class _Reader:
                 self.pieces[layer].append(piece)
             if self._points > MOST_POINTS:
                 raise InputError(Message("the drawing has more than {limit} points", limit=MOST_POINTS))
+
+    def _note_title(self, entity: Text | MText, placement: Matrix44, layer: str) -> None:
+        text = self.document.name(str(entity.plain_text()))
+        if layer == TITLE_LAYER or (len(text) < 80 and find_station(text)):
+            at = placement.transform(entity.dxf.get("insert", (0, 0)))
+            self.titles.append((text, (at.x, at.y)))
 
     def _layer(self, entity: DXFEntity, outer: str) -> str:
         """Within a block, layer 0 means the layer that the block is placed on. Case does not matter."""

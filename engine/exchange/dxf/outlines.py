@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from engine.section.lines import Floats, between, without_idle_points
+from engine.section.lines import Floats, between, levels, without_idle_points
 
 _BACKLASH = 2e-5
 """A step back of less than this share of a line's width is a slip of the hand, and is made vertical."""
@@ -67,3 +67,12 @@ def polygons(ring: Floats) -> list[shapely.Polygon]:
     """A closed curve as simple polygons; one that crosses itself gives several."""
     valid = shapely.make_valid(shapely.Polygon(np.round(ring, 6)), method="structure", keep_collapsed=False)
     return [shapely.Polygon(part.exterior) for part in shapely.get_parts(valid) if part.area > 0]
+
+
+def gaps(upper: Floats, lower: Floats) -> Floats:
+    """How far one line is above another, sampled where both are drawn, or else between their ends."""
+    start, end = sorted((max(upper[0, 0], lower[0, 0]), min(upper[-1, 0], lower[-1, 0])))
+    x = np.concatenate([upper[:, 0], lower[:, 0], np.linspace(start, end, 50)])
+    x = np.unique(np.round(np.clip(x, start, end), 5))
+    middles = (x[:-1] + x[1:]) / 2 if len(x) > 1 else x
+    return levels(upper, middles) - levels(lower, middles)

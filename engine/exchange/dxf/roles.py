@@ -11,6 +11,7 @@ SOIL_PREFIX = "SOIL_"
 """Starts the names of the soil layers that Berma writes."""
 OVERLAY_PREFIX = "BERMA_"
 """Starts the names of the layers that Berma writes and that are no part of the section."""
+TITLE_LAYER = f"{OVERLAY_PREFIX}TITLES"
 
 
 class LayerRole(Choice):

@@ -8,6 +8,9 @@ import numpy as np
 from engine.exchange.dxf.roles import LayerRole, guess_role
 from engine.exchange.imported import Preview
 from engine.exchange.lengths import LengthUnit
+from engine.project.points import Point
+from engine.route.stations import find_station, parse_station
+from engine.section.lines import Floats
 from engine.text.errors import InputError
 from engine.text.language import Message
 
@@ -40,13 +43,11 @@ class DrawingSource:
         document = open_document(data)
         self.name = name
         self.stated_unit = document.unit
-        self.layers, self._skipped = read_layers(document)
+        self.layers, self._titles, self._skipped = read_layers(document)
         self._repaired = document.repaired
 
     def preview(self, choices: DrawingChoices | None = None) -> DrawingPreview:
         """Build the section. A refusal is returned in `problem`, so that the user can choose otherwise."""
-        from engine.exchange.dxf.assembly import Assembly
-
         preview = DrawingPreview(choices=choices or DrawingChoices(), skipped=list(self._skipped))
         if self._repaired:
             preview.warnings.append(
@@ -56,14 +57,39 @@ class DrawingSource:
             roles = self._roles(preview)
             unit = self._unit(roles, preview)
             preview.choices = replace(preview.choices, roles=roles, unit=unit)
-            factor = unit.metres * preview.choices.scale
-            layers = [replace(layer, curves=tuple(c * factor for c in layer.curves)) for layer in self.layers]
-            assembly = Assembly(layers, roles, preview)
-            section = {"name": self.name, **assembly.section()}
-            preview.accept(self.name, assembly.soils, [section])
+            self._assemble(unit.metres * preview.choices.scale, preview)
         except InputError as error:
             preview.problem = error
         return preview
+
+    def _assemble(self, factor: float, preview: DrawingPreview) -> None:
+        from engine.exchange.dxf.assembly import Assembly
+        from engine.exchange.dxf.pieces import Omissions, section_groups, sorted_pieces
+        from engine.exchange.dxf.strata import SoilNames
+
+        omitted, soils = Omissions(), SoilNames()
+        sections = []
+        try:
+            groups = section_groups(sorted_pieces(self.layers, preview.choices.roles, factor, omitted))
+            for number, group in enumerate(groups, start=1):
+                section = Assembly(group, omitted, preview).section(soils)
+                points = np.vstack([piece.points for piece in group]) / factor
+                title = self._title(points.min(axis=0), points.max(axis=0))
+                name = title or (f"{self.name} {number}" if groups[1:] else self.name)
+                station = parse_station(find_station(title) or "")
+                sections.append({"name": name, "station": station, **section})
+        finally:
+            preview.skipped += omitted.messages()
+        preview.accept(self.name, list(soils.all), sections)
+
+    def _title(self, low: Floats, high: Floats) -> str:
+        """The nearest text that names a station, if it stands by the section."""
+
+        def distance(title: tuple[str, Point]) -> float:
+            return float(np.hypot(*(np.clip(title[1], low, high) - title[1])))
+
+        near = [title for title in self._titles if distance(title) < 0.2 * (high[0] - low[0])]
+        return min(near, key=distance)[0] if near else ""
 
     def _roles(self, preview: DrawingPreview) -> dict[str, LayerRole]:
         from engine.exchange.dxf.curves import is_closed

@@ -1,0 +1,53 @@
+"""`berma export`: the drawing or the result tables."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+
+from engine.commands.command import (
+    Command,
+    Exit,
+    add_output,
+    add_project,
+    check_output,
+    computed,
+    report_failures,
+)
+from engine.commands.console import progress_line, say
+from engine.exchange.writing import PICTURE_SUFFIXES, SUFFIXES, export
+from engine.project.file import load
+from engine.project.section import Section
+from engine.text.errors import InputError
+from engine.text.language import N_, Message, tr
+
+
+def _configure(parser: ArgumentParser) -> None:
+    add_project(parser)
+    add_output(parser, SUFFIXES)
+    parser.add_argument("--section", metavar=tr("NAME"), help=tr("only the section with this name or number"))
+
+
+def _execute(options: Namespace) -> Exit:
+    project = load(options.file)
+    check_output(options.output, options.file, SUFFIXES)
+    sections = project.sections
+    if options.section is not None:
+        sections = (_section(sections, options.section),)
+    elif options.output.suffix.lower() in PICTURE_SUFFIXES and len(sections) > 1:
+        sections = sections[:1]
+        say(tr("The picture shows «{name}»; choose another section with --section.", name=sections[0].name))
+    results = computed(project.edit(sections=sections))
+    with progress_line(tr("Writing")) as progress:
+        export(results, options.output, progress=progress)
+    say(tr("Written: {path}", path=options.output))
+    return report_failures(results)
+
+
+def _section(sections: Sequence[Section], wanted: str) -> Section:
+    by_number = {str(number): section for number, section in enumerate(sections, start=1)}
+    by_name = {section.name: section for section in reversed(sections)}
+    if (found := (by_number | by_name).get(wanted)) is None:
+        raise InputError(Message("there is no section «{name}»", name=wanted))
+    return found
+
+
+COMMAND = Command("export", N_("write the drawing or the result tables"), _configure, _execute)

@@ -1,0 +1,194 @@
+"""Sections, with what their checks found, as a layered DXF in metres."""
+
+import io
+import re
+from collections.abc import Sequence
+
+import numpy as np
+from ezdxf import colors, units, zoom
+from ezdxf.enums import TextEntityAlignment
+from ezdxf.filemanagement import new
+from ezdxf.lldxf.const import BOUNDARY_PATH_DEFAULT, BOUNDARY_PATH_EXTERNAL, VALID_DXF_LINEWEIGHTS
+
+from engine.check.context import Progress
+from engine.check.outcome import Outcome, comparison
+from engine.document import section_drawing
+from engine.document.figures import Area, Dimension, Field, Label, LevelMark, Marker, Role, Shape, Stroke
+from engine.document.layout.isolines import isolines
+from engine.document.layout.planar import readable_angle
+from engine.document.layout.styles import style_of
+from engine.exchange.dxf.roles import OVERLAY_PREFIX, SOIL_PREFIX, TITLE_LAYER
+from engine.project.points import Point
+from engine.route.results import Results
+from engine.section.geometry import Geometry, geometry_of
+from engine.section.lines import Line, as_points
+from engine.text.markup import plain
+from engine.text.numbers import format_number
+
+_TEXT_SHARE = 0.009
+"""The height of text as a share of the section's width."""
+_SPACING = 1.4
+"""From the left of one section to the left of the next, in widths of the first."""
+_FORBIDDEN = re.compile(r'[<>/\\":;?*|=`,\s]+')
+_LONGEST_LAYER_NAME = 120
+_INK = 7
+"""The colour that is black on paper and white on a dark screen."""
+
+
+def drawing_dxf(results: Results, progress: Progress) -> bytes:
+    """The first section keeps its coordinates; the others follow to its right, at their own levels."""
+    geometries = [geometry_of(results.project, section) for section in results.project.sections]
+    writer = _Writer(_TEXT_SHARE * (geometries[0].right - geometries[0].left))
+    left = geometries[0].left
+    for index, (geometry, outcomes) in enumerate(zip(geometries, results.sections, strict=True)):
+        progress(index / len(geometries))
+        width = geometry.right - geometry.left
+        writer.shift, writer.size = left - geometry.left, _TEXT_SHARE * width
+        writer.section(geometry)
+        writer.checks(geometry, outcomes)
+        left = geometry.left + writer.shift + _SPACING * width
+        left = 10 * float(np.ceil(left / 10))
+    first = geometries[0]
+    middle = ((first.left + first.right) / 2, (first.bottom + first.ground[:, 1].max()) / 2)
+    zoom.center(writer.model, middle, (1.2 * (first.right - first.left), 1.5 * (middle[1] - first.bottom) * 2))
+    stream = io.StringIO()
+    writer.document.write(stream)
+    return writer.document.encode(stream.getvalue())
+
+
+class _Writer:
+    def __init__(self, size: float) -> None:
+        self.document = new("R2010", units=units.M)
+        self.document.styles.get("Standard").dxf.font = "arial.ttf"
+        self.document.header["$LTSCALE"] = size / 2.5
+        self.model = self.document.modelspace()
+        self.size = size
+        self.shift = 0.0
+        self._layers: dict[str, str] = {}
+
+    def section(self, geometry: Geometry) -> None:
+        for region in geometry.regions:
+            colour = section_drawing.soil_colour(region.soil, geometry.soils)
+            self._fill(region.outline, region.holes, colour)
+        for region in geometry.regions:
+            self._line(region.outline, self._layer(SOIL_PREFIX + region.soil.name, Role.BOUNDARY), closed=True)
+        self._line(geometry.ground, self._layer("GROUND", Role.GROUND))
+        if geometry.table is not None:
+            self._line(geometry.table, self._layer("WATER", Role.WATER))
+        parts = [
+            (f"{OVERLAY_PREFIX}WATER_LEVELS", Role.WATER, section_drawing.water_shapes(geometry)),
+            ("LOAD", Role.LOAD, section_drawing.load_shapes(geometry)),
+            (f"{OVERLAY_PREFIX}BOREHOLES", Role.STRUCTURE, section_drawing.borehole_shapes(geometry)),
+            (f"{OVERLAY_PREFIX}NOTES", Role.NOTE, section_drawing.annotation_shapes(geometry)),
+        ]
+        for name, role, shapes in parts:
+            for shape in shapes:
+                if not (isinstance(shape, Stroke) and shape.points is geometry.table):
+                    self._shape(shape, self._layer(name, role))
+        title = (geometry.left, geometry.bottom - 3 * self.size)
+        self._text(geometry.section.name, title, self._layer(TITLE_LAYER, Role.NOTE), TextEntityAlignment.LEFT)
+
+    def checks(self, geometry: Geometry, outcomes: Sequence[Outcome]) -> None:
+        """Each check has a layer for each role of its shapes, and a line of text under the section."""
+        for number, outcome in enumerate(outcomes, start=1):
+            stem = f"{OVERLAY_PREFIX}{number}_{outcome.inputs.name[:60] or outcome.inputs.kind}"
+            for shape in outcome.result.overlay() if outcome.result else ():
+                role = getattr(shape, "role", Role.ISOLINE if isinstance(shape, Field) else Role.NOTE)
+                self._shape(shape, self._layer(f"{stem}_{role.name}", role))
+            figures = f"{comparison(outcome.headline)}, " if outcome.headline else ""
+            at = (geometry.left, geometry.bottom - (3.5 + 2 * number) * self.size)
+            layer = self._layer(f"{OVERLAY_PREFIX}NOTES", Role.NOTE)
+            self._text(f"{outcome.title}; {figures}{outcome.status.label}", at, layer, TextEntityAlignment.LEFT)
+
+    def _layer(self, wanted: str, role: Role) -> str:
+        if wanted not in self._layers:
+            name = base = _FORBIDDEN.sub(" ", wanted)[:_LONGEST_LAYER_NAME].strip()
+            number = 1
+            while name in self.document.layers:
+                number += 1
+                name = f"{base} {number}"
+            style = style_of(role)
+            weight = min(VALID_DXF_LINEWEIGHTS, key=lambda hundredths: abs(hundredths - 100 * style.width))
+            layer = self.document.layers.add(name, color=_INK, lineweight=weight)
+            if max(colour := _rgb(style.colour)) > 100:
+                layer.rgb = colour
+            if style.dash:
+                layer.dxf.linetype = self._dashes(role, style.dash)
+            self._layers[wanted] = name
+        return self._layers[wanted]
+
+    def _dashes(self, role: Role, dash: Sequence[float]) -> str:
+        name = OVERLAY_PREFIX + role.name
+        if name not in self.document.linetypes:
+            steps = [-length if index % 2 else length for index, length in enumerate(dash)]
+            self.document.linetypes.add(name, [sum(dash), *steps])
+        return name
+
+    def _placed(self, line: Line) -> list[Point]:
+        return [(x + self.shift, y) for x, y in as_points(line)]
+
+    def _line(self, line: Line, layer: str, *, closed: bool = False) -> None:
+        points = self._placed(line)
+        if closed and points[:1] == points[-1:]:
+            points = points[:-1]
+        if len(points) > 1:
+            self.model.add_lwpolyline(points, close=closed, dxfattribs={"layer": layer})
+
+    def _fill(self, outline: Line, holes: Sequence[Line], colour: str) -> None:
+        hatch = self.model.add_hatch(dxfattribs={"layer": self._layer(f"{OVERLAY_PREFIX}FILLS", Role.NOTE)})
+        hatch.set_solid_fill(rgb=_rgb(colour))
+        hatch.transparency = 0.4
+        hatch.paths.add_polyline_path(self._placed(outline), flags=BOUNDARY_PATH_EXTERNAL)
+        for hole in holes:
+            hatch.paths.add_polyline_path(self._placed(hole), flags=BOUNDARY_PATH_DEFAULT)
+
+    def _text(self, text: str, at: Point, layer: str, align: TextEntityAlignment, angle: float = 0.0) -> None:
+        literal = " ".join(plain(text).split()).replace("%%", "%%%%%%").replace("^", "^ ")
+        entity = self.model.add_text(literal[:250], height=self.size, rotation=angle, dxfattribs={"layer": layer})
+        entity.set_placement(self._placed([at])[0], align=align)
+
+    def _shape(self, shape: Shape, layer: str) -> None:
+        above, size = TextEntityAlignment.BOTTOM_CENTER, self.size
+        match shape:
+            case Stroke(points, _, arrow):
+                self._line(points, layer)
+                if arrow:
+                    self._arrowhead(points, layer)
+            case Area():
+                for ring in (shape.outline, *shape.holes):
+                    self._line(ring, layer, closed=True)
+            case Label(at, text, _, angle, centred):
+                self._text(text, at, layer, TextEntityAlignment.MIDDLE_CENTER if centred else above, angle)
+            case LevelMark((x, y), text):
+                self._line([(x - size / 2, y + size / 2), (x, y), (x + size / 2, y + size / 2)], layer)
+                self._line([(x, y), (x, y + 1.5 * size), (x + 0.8 * size * len(text), y + 1.5 * size)], layer)
+                self._text(text, (x, y + 1.5 * size), layer, TextEntityAlignment.BOTTOM_LEFT)
+            case Marker(at):
+                self.model.add_circle(self._placed([at])[0], size / 4, dxfattribs={"layer": layer})
+            case Dimension(start, end, text):
+                self._shape(Stroke([start, end], Role.NOTE, arrow=True), layer)
+                self._arrowhead([end, start], layer)
+                middle = ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2)
+                self._text(text, middle, layer, above, readable_angle(np.subtract(end, start)))
+            case Field():
+                self._isolines(shape, layer)
+
+    def _isolines(self, field: Field, layer: str) -> None:
+        for level in field.levels:
+            for line in (found := isolines(field, level)):
+                self._line(line, layer)
+            if found:
+                longest = as_points(max(found, key=len))
+                self._shape(Label(longest[len(longest) // 2], format_number(level, field.decimals)), layer)
+
+    def _arrowhead(self, line: Line, layer: str) -> None:
+        tail, tip = np.asarray(line, dtype=float)[-2:]
+        if length := float(np.hypot(*(tip - tail))):
+            back = (tail - tip) * min(0.7 * self.size / length, 0.5)
+            side = np.array([-back[1], back[0]]) / 4
+            corners = self._placed(np.array([tip, tip + back + side, tip + back - side]))
+            self.model.add_solid(corners, dxfattribs={"layer": layer})
+
+
+def _rgb(colour: str) -> colors.RGB:
+    return colors.RGB.from_hex(colour)

@@ -1,0 +1,54 @@
+"""Files out."""
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+
+from engine.check.context import Progress, ignore_progress
+from engine.project.storage import write_atomically
+from engine.route.results import Results
+from engine.text.errors import InputError
+from engine.text.language import Message
+
+PICTURE_SUFFIXES = (".png", ".svg")
+SUFFIXES = (".dxf", ".xlsx", ".csv", *PICTURE_SUFFIXES)
+
+
+def export(
+    results: Results,
+    path: str | os.PathLike[str],
+    section: int | None = None,
+    progress: Progress = ignore_progress,
+) -> None:
+    """Write the drawing or the tables, by the suffix, atomically and in the current language.
+
+    Without the index of a section, all are written; a picture then shows the first.
+    """
+    target = Path(path)
+    write = _writer(target)
+    if not results.sections:
+        raise InputError(Message("The project has no sections."))
+    if section is not None:
+        only = results.project.model_copy(update={"sections": (results.project.sections[section],)})
+        results = Results(only, (results.sections[section],))
+    write_atomically(target, write(results, progress))
+
+
+def _writer(target: Path) -> Callable[[Results, Progress], bytes]:
+    from engine.exchange import picture, spreadsheets
+
+    match target.suffix.lower():
+        case ".dxf":
+            from engine.exchange.dxf.writing import drawing_dxf
+
+            return drawing_dxf
+        case ".xlsx":
+            return spreadsheets.tables_xlsx
+        case ".csv":
+            return spreadsheets.tables_csv
+        case ".png":
+            return lambda results, _: picture.section_png(results)
+        case ".svg":
+            return lambda results, _: picture.section_svg(results)
+    cause = Message("the name must end in one of: {suffixes}", suffixes=", ".join(SUFFIXES))
+    raise InputError(cause, str(target))
