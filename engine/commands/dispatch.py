@@ -45,7 +45,7 @@ def _dispatch(arguments: Sequence[str], open_window: OpenWindow) -> int:
     except SystemExit as stop:  # argparse has printed the help, the version or an error.
         return int(stop.code or 0)
     if "command" in options:
-        return _COMMANDS[options.command].execute(options)
+        return _COMMANDS[str(options.command)].execute(options)
     return open_window(options.file, getattr(options, "lang", None))
 
 

@@ -8,13 +8,14 @@ from pydantic.json_schema import models_json_schema
 
 from engine.catalogue import CHECKS
 from engine.commands.command import Command, Exit
+from engine.project.model import Model
 from engine.project.project import Project
 from engine.text.language import N_, tr
 
 
 def project_schema() -> dict[str, Any]:
     """The schema, with every kind of check and with titles in the current language."""
-    models = [Project, *(check.inputs for check in CHECKS.values())]
+    models: list[type[Model]] = [Project, *(check.inputs for check in CHECKS.values())]
     references, schema = models_json_schema([(model, "validation") for model in models])
     definitions = schema["$defs"]
     kinds = [references[check.inputs, "validation"] for check in CHECKS.values()]

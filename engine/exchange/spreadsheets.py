@@ -36,7 +36,9 @@ def _sheets(results: Results, progress: Progress) -> list[tuple[str, list[Table]
                 if table.rows
             )
     sheets = [(tr("Summary"), [_summary(results)]), (tr("Route"), route)]
-    return [sheet for sheet in (*sheets, *((name, tables) for (name, _), tables in checks.items())) if sheet[1]]
+    return [
+        sheet for sheet in (*sheets, *((name, tables) for (name, _), tables in checks.items())) if sheet[1]
+    ]
 
 
 def _summary(results: Results) -> Table:
@@ -47,7 +49,12 @@ def _summary(results: Results) -> Table:
             start = [section.name, outcome.inputs.name, tr(outcome.check.title)]
             for criterion in outcome.criteria:
                 quantity = criterion.quantity
-                figures = [quantity.meaning, symbol(quantity.symbol), quantity.value, criterion.limit]
+                figures: list[Cell] = [
+                    quantity.meaning,
+                    symbol(quantity.symbol),
+                    quantity.value,
+                    criterion.limit,
+                ]
                 rows.append([*start, *figures, quantity.unit.label, criterion.status.label, remarks])
             if not outcome.criteria:
                 rows.append([*start, *[None] * 5, outcome.status.label, remarks])
@@ -157,7 +164,9 @@ def _fill(sheet: Any, tables: Sequence[Table]) -> None:
         sheet.append([cell(title, heading) for title in _headings(table)])
         for index, row in enumerate(_body(table)):
             style = bold if index == len(table.rows) else {}
-            sheet.append([cell(v, style, column.decimals) for v, column in zip(row, table.columns, strict=False)])
+            sheet.append(
+                [cell(v, style, column.decimals) for v, column in zip(row, table.columns, strict=False)]
+            )
         sheet.append([])
 
 

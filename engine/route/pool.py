@@ -83,7 +83,13 @@ class _Pool:
             return
         if dead.section in self.retried:
             message = Message("The calculation stopped unexpectedly; the computer may be short of memory")
-            lost = {"result": None, "message": message, "warnings": (), "taken": {}, "seconds": 0.0}
+            lost: dict[str, object] = {
+                "result": None,
+                "message": message,
+                "warnings": (),
+                "taken": {},
+                "seconds": 0.0,
+            }
             self.record(
                 dead.section, [lost] * len(self.project.checks_of(self.project.sections[dead.section]))
             )

@@ -91,7 +91,12 @@ def _column(track: _Track) -> Column:
     if (sample := track.sample) is None:
         return Column(track.title)
     quantity = sample.quantity
-    return Column(f"{track.title}," if quantity.symbol else track.title, quantity.symbol, quantity.unit, quantity.decimals)
+    return Column(
+        f"{track.title}," if quantity.symbol else track.title,
+        quantity.symbol,
+        quantity.unit,
+        quantity.decimals,
+    )
 
 
 def _remark(outcomes: Sequence[tuple[str, Outcome | None]]) -> str:
@@ -123,7 +128,9 @@ def _plots(sections: Sequence[Section], tracks: Sequence[_Track]) -> Iterator[Pl
         curves.append(Series(track.title, x, values, markers=len(x) <= 60))
         required = [found.limit if found else None for found in criteria]
         limits[frozenset(required) - {None}] = [math.nan if limit is None else limit for limit in required]
-        failing += [(at, c.quantity.value) for at, c in zip(x, criteria, strict=True) if c and c.status is Status.FAIL]
+        failing += [
+            (at, c.quantity.value) for at, c in zip(x, criteria, strict=True) if c and c.status is Status.FAIL
+        ]
     for number, line in enumerate(line for key, line in limits.items() if key):
         curves.append(Series("" if number else tr("Required factor"), x, line, role=Role.DANGER))
     if failing:

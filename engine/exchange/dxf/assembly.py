@@ -29,7 +29,9 @@ class Assembly:
         natural = self._natural_ground()
         designs = self._along(LayerRole.DESIGN, natural)
         ground = natural
-        for design in skylines([line.points for line in designs], SHORT * width_of(natural)) if designs else ():
+        for design in (
+            skylines([line.points for line in designs], SHORT * width_of(natural)) if designs else ()
+        ):
             ground = spliced(ground, design)
         self._pass_over_bent(ground)
         lines = [*self._along(LayerRole.GROUND, ground), *self._along(LayerRole.SOIL, ground), *designs]
@@ -82,12 +84,18 @@ class Assembly:
             if ground is None:
                 matters = piece.role in SOLID
             else:
-                on_top = not self._lines(LayerRole.GROUND) and np.max(y - levels(ground, x)) > TOUCH * piece.width
-                matters = piece.width > width_of(ground) / 4 and (piece.role is not LayerRole.SOIL or bool(on_top))
+                on_top = (
+                    not self._lines(LayerRole.GROUND) and np.max(y - levels(ground, x)) > TOUCH * piece.width
+                )
+                matters = piece.width > width_of(ground) / 4 and (
+                    piece.role is not LayerRole.SOIL or bool(on_top)
+                )
             if matters:
                 steps = np.sign(np.diff(x))
                 turn = np.flatnonzero(steps == -steps[np.flatnonzero(steps)[0]])[0]
-                cause = Message("the line doubles back at the point ({x}; {y})", x=float(x[turn]), y=float(y[turn]))
+                cause = Message(
+                    "the line doubles back at the point ({x}; {y})", x=float(x[turn]), y=float(y[turn])
+                )
                 raise InputError(Message("layer «{layer}»: {cause}", layer=piece.layer, cause=cause))
 
     def _water(self, ground: Floats) -> dict[str, object]:
@@ -112,6 +120,8 @@ class Assembly:
             elif end > start:
                 spans.append([start, end])
         if pieces:
-            self._preview.warn(Message("The drawing gives no pressures: every load is zero until you enter one."))
+            self._preview.warn(
+                Message("The drawing gives no pressures: every load is zero until you enter one.")
+            )
         name = tr("Load (enter its pressure)")
         return [{"name": name, "from": start, "to": end, "pressure": 0} for start, end in spans]

@@ -9,8 +9,8 @@ import shapely
 from ezdxf import path as paths
 from ezdxf.entities.dxfentity import DXFEntity
 from ezdxf.entities.insert import Insert
-from ezdxf.entities.polygon import DXFPolygon
 from ezdxf.entities.mtext import MText
+from ezdxf.entities.polygon import DXFPolygon
 from ezdxf.entities.text import Text
 from ezdxf.math import Matrix44
 from scipy.sparse import coo_array

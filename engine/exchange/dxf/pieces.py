@@ -53,7 +53,9 @@ class Omissions:
     def messages(self) -> list[Message]:
         counts = Counter((piece.layer, reason) for piece, reason in self._reasons.items())
         return [
-            Message("Layer «{layer}», lines: {count} ({reason})", layer=layer, count=count, reason=Message(why))
+            Message(
+                "Layer «{layer}», lines: {count} ({reason})", layer=layer, count=count, reason=Message(why)
+            )
             for (layer, why), count in counts.items()
         ]
 
@@ -61,7 +63,12 @@ class Omissions:
 def sorted_pieces(
     layers: Sequence[DrawnLayer], roles: Mapping[str, LayerRole], factor: float, omitted: Omissions
 ) -> list[Piece]:
-    pieces = [p for layer in layers for c in layer.curves for p in _pieces(layer.name, roles[layer.name], c * factor)]
+    pieces = [
+        p
+        for layer in layers
+        for c in layer.curves
+        for p in _pieces(layer.name, roles[layer.name], c * factor)
+    ]
     kept = []
     for piece in pieces:
         if piece.role is LayerRole.SKIP:
@@ -91,7 +98,9 @@ def _without_frames(pieces: list[Piece], omitted: Omissions) -> list[Piece]:
         if piece.closed and piece.shape.area > 0.999 * piece.shape.envelope.area:
             inside = [solid[index] for index in tree.query(piece.shape, "contains_properly")]
             wide = inside and width_of(np.vstack([other.points for other in inside])) > 0.4 * piece.width
-            if any(other.role is LayerRole.GROUND for other in inside) or (wide and not names_one_soil(piece.layer)):
+            if any(other.role is LayerRole.GROUND for other in inside) or (
+                wide and not names_one_soil(piece.layer)
+            ):
                 frames.add(piece)
                 omitted.add(piece, N_("a frame"))
     return [piece for piece in pieces if piece not in frames]

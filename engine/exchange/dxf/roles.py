@@ -24,18 +24,18 @@ class LayerRole(Choice):
 
 
 _DRAFTING = (
-    r"defpoints|\bdim|text|anno|label|\bnotes?\b|frame|border|title|\bgrid|\baxis|\baxes|cent(er|re)|legend|table$"
-    r"|viewport|search|circle|slip|failure|slice|reinf|bore ?hole|symbol|размер|розмір|текст|надпис|напис|подпис"
-    r"|підпис|рамк|штамп|сетк|сітк|\bос[ьиі]\b|\bвісь|таблиц|скольж|ковзан|скважин|свердлов|отметк|познач|выноск"
-    r"|подвал|ординат"
+    r"defpoints|\bdim|text|anno|label|\bnotes?\b|frame|border|title|\bgrid|\bax[ie]s|cent(er|re)|legend"
+    r"|table$|viewport|search|circle|slip|failure|slice|reinf|bore ?hole|symbol|размер|розмір|текст|надпис"
+    r"|напис|подпис|підпис|рамк|штамп|сетк|сітк|\bос[ьиі]\b|\bвісь|таблиц|скольж|ковзан|скважин|свердлов"
+    r"|отметк|познач|выноск|подвал|ординат"
 )
 _WORDS = {
     LayerRole.WATER: r"water(?!.?(bear|sat))|piezo|phreat|\bg?w[lt]\b|\b[угр][гвп]в\b|\bвод[аыи]?\b|депрес",
     LayerRole.SKIP: _DRAFTING,
     LayerRole.LOAD: r"load|surcharge|нагруз|навантаж",
     LayerRole.DESIGN: r"design|proposed|finished|\bfg\b|про[еє]кт|красн|червон",
-    LayerRole.GROUND: r"(?<!under)ground|terrain|surface|topo(?!f)|existing|\b[eon]gl?\b|земл[яиі]|рел[ь]?[еє]ф"
-    r"|поверх|ч[её]рн(ая|ый)|чорн(а|ий)",
+    LayerRole.GROUND: r"(?<!under)ground|terrain|surface|topo(?!f)|existing|\b[eon]gl?\b"
+    r"|земл[яиі]|рель?[еє]ф|поверх|ч[её]рн(ая|ый)|чорн(а|ий)",
 }
 _EARTHWORK = r"embank|\bfill|\bcut\b|excavat|нас[ыи]п|выемк|виїмк"
 _UNSPECIFIC = (

@@ -51,7 +51,9 @@ def _stem(piece: Piece | None) -> str:
 class Strata:
     """A line is the top of its soil; a line along the ground only names the soil under it."""
 
-    def __init__(self, ground: Floats, lines: Sequence[Piece], regions: Sequence[Piece], omitted: Omissions) -> None:
+    def __init__(
+        self, ground: Floats, lines: Sequence[Piece], regions: Sequence[Piece], omitted: Omissions
+    ) -> None:
         self._ground = ground
         self._touch = TOUCH * width_of(ground)
         self._omitted = omitted
@@ -111,7 +113,9 @@ class Strata:
         if first is None and self._regions:
             first = behind[0] if behind else min(self._regions, key=lambda region: region.shape.bounds[1])
             earlier = painted[: painted.index(first)]
-            if not any(not other.closed or other.shape.intersection(first.shape).area > 1e-6 for other in earlier):
+            if not any(
+                not other.closed or other.shape.intersection(first.shape).area > 1e-6 for other in earlier
+            ):
                 painted.remove(first)
         soils = names.of([first, *painted])
         if first and first.closed and not self._tops:
@@ -120,11 +124,15 @@ class Strata:
                 preview.warn(Message("Where no outline is drawn, the soil is «{name}».", name=soils[0]))
         if any(self._ends_inside(top) for top in self._tops):
             preview.warn(Message("A boundary that ends inside the soil is continued level past its end."))
-        shapes = [{"outline": rounded(p.points[:-1])} if p.closed else {"top": rounded(p.points)} for p in painted]
+        shapes = [
+            {"outline": rounded(p.points[:-1])} if p.closed else {"top": rounded(p.points)} for p in painted
+        ]
         return [{"soil": soil, **shape} for soil, shape in zip(soils, [{}, *shapes], strict=True)]
 
     def _holds(self, region: Piece, line: Piece) -> bool:
-        return bool(region.shape.buffer(-self._touch).intersection(line.shape).length > 0.5 * line.shape.length)
+        return bool(
+            region.shape.buffer(-self._touch).intersection(line.shape).length > 0.5 * line.shape.length
+        )
 
     def _ends_inside(self, top: Piece) -> bool:
         inside = under(self._ground, min(top.shape.bounds[1], self._ground[:, 1].min()) - 1e6)
@@ -138,14 +146,17 @@ def _repeats(line: Floats, wider: Floats, touch: float) -> bool:
 
 def _same_outline(first: shapely.Geometry, second: shapely.Geometry) -> bool:
     tolerance = 2e-3 * first.area
-    return bool(abs(first.area - second.area) < tolerance and first.symmetric_difference(second).area < tolerance)
+    return bool(
+        abs(first.area - second.area) < tolerance and first.symmetric_difference(second).area < tolerance
+    )
 
 
 def _refuse_too_many(count: int) -> None:
     if count >= limits.LAYERS:
         raise InputError(
             Message(
-                "the drawing gives more than {limit} soil layers; skip the layers of the drawing that are not soils",
+                "the drawing gives more than {limit} soil layers; "
+                "skip the layers of the drawing that are not soils",
                 limit=limits.LAYERS,
             )
         )

@@ -50,7 +50,9 @@ def drawing_dxf(results: Results, progress: Progress) -> bytes:
         left = 10 * float(np.ceil(left / 10))
     first = geometries[0]
     middle = ((first.left + first.right) / 2, (first.bottom + first.ground[:, 1].max()) / 2)
-    zoom.center(writer.model, middle, (1.2 * (first.right - first.left), 1.5 * (middle[1] - first.bottom) * 2))
+    zoom.center(
+        writer.model, middle, (1.2 * (first.right - first.left), 1.5 * (middle[1] - first.bottom) * 2)
+    )
     stream = io.StringIO()
     writer.document.write(stream)
     return writer.document.encode(stream.getvalue())
@@ -71,7 +73,9 @@ class _Writer:
             colour = section_drawing.soil_colour(region.soil, geometry.soils)
             self._fill(region.outline, region.holes, colour)
         for region in geometry.regions:
-            self._line(region.outline, self._layer(SOIL_PREFIX + region.soil.name, Role.BOUNDARY), closed=True)
+            self._line(
+                region.outline, self._layer(SOIL_PREFIX + region.soil.name, Role.BOUNDARY), closed=True
+            )
         self._line(geometry.ground, self._layer("GROUND", Role.GROUND))
         if geometry.table is not None:
             self._line(geometry.table, self._layer("WATER", Role.WATER))
@@ -86,7 +90,9 @@ class _Writer:
                 if not (isinstance(shape, Stroke) and shape.points is geometry.table):
                     self._shape(shape, self._layer(name, role))
         title = (geometry.left, geometry.bottom - 3 * self.size)
-        self._text(geometry.section.name, title, self._layer(TITLE_LAYER, Role.NOTE), TextEntityAlignment.LEFT)
+        self._text(
+            geometry.section.name, title, self._layer(TITLE_LAYER, Role.NOTE), TextEntityAlignment.LEFT
+        )
 
     def checks(self, geometry: Geometry, outcomes: Sequence[Outcome]) -> None:
         """Each check has a layer for each role of its shapes, and a line of text under the section."""
@@ -98,7 +104,9 @@ class _Writer:
             figures = f"{comparison(outcome.headline)}, " if outcome.headline else ""
             at = (geometry.left, geometry.bottom - (3.5 + 2 * number) * self.size)
             layer = self._layer(f"{OVERLAY_PREFIX}NOTES", Role.NOTE)
-            self._text(f"{outcome.title}; {figures}{outcome.status.label}", at, layer, TextEntityAlignment.LEFT)
+            self._text(
+                f"{outcome.title}; {figures}{outcome.status.label}", at, layer, TextEntityAlignment.LEFT
+            )
 
     def _layer(self, wanted: str, role: Role) -> str:
         if wanted not in self._layers:
@@ -144,7 +152,9 @@ class _Writer:
 
     def _text(self, text: str, at: Point, layer: str, align: TextEntityAlignment, angle: float = 0.0) -> None:
         literal = " ".join(plain(text).split()).replace("%%", "%%%%%%").replace("^", "^ ")
-        entity = self.model.add_text(literal[:250], height=self.size, rotation=angle, dxfattribs={"layer": layer})
+        entity = self.model.add_text(
+            literal[:250], height=self.size, rotation=angle, dxfattribs={"layer": layer}
+        )
         entity.set_placement(self._placed([at])[0], align=align)
 
     def _shape(self, shape: Shape, layer: str) -> None:

@@ -70,9 +70,9 @@ def _refuse_broken(row: Row, columns: Columns, notation: Notation, *, strict: bo
     if not bad or row[0].startswith(("#", "//")) or _is_section_title(row):
         return
     has_number = any(notation.number(row[column]) is not None for column in used)
-    if (has_number and strict) or all(is_broken_number(row[column]) for column in used if row[column]):
-        if has_number or len(bad) > 1:
-            raise not_a_number(row.line, bad[0], row[bad[0]])
+    all_meant = all(is_broken_number(row[column]) for column in used if row[column])
+    if (has_number and strict) or (all_meant and (has_number or len(bad) > 1)):
+        raise not_a_number(row.line, bad[0], row[bad[0]])
 
 
 def _is_section_title(row: Row) -> bool:
