@@ -127,7 +127,7 @@ def _flood(template: Template, fill: Soil | None) -> Flood | None:
 def _loads(template: Template, dimensions: Dimensions) -> tuple[Load, ...]:
     width = dimensions.platform_width
     if template.way is Way.RAILWAY:
-        loads = track_loads(0.0, template.tracks, dimensions.rail, template.sleeper, template.locomotive)  # type: ignore[arg-type, unused-ignore]
+        loads = track_loads(0.0, template.tracks, dimensions.rail, template.sleeper, template.locomotive)
         if (needed := 2 * max(load.end for load in loads)) > width:
             text = Message("the track needs a platform at least {width} m wide", width=needed)
             raise InputError([Problem(text, ("platform_width",))])

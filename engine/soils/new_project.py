@@ -1,5 +1,7 @@
 """New projects, and typical profiles whose soils come from the library."""
 
+from itertools import count
+
 from engine.document.data_tables import Origin, Taken
 from engine.project.places import references
 from engine.project.project import Project
@@ -13,6 +15,8 @@ from engine.text.language import Message, tr
 _LEAST_SLIP_DEPTH = 1.0
 _MAIN_ROADS = (RoadCategory.FIRST_A, RoadCategory.FIRST_B, RoadCategory.SECOND, RoadCategory.THIRD)
 _SANDY = (SoilKind.SAND, SoilKind.GRAVEL, SoilKind.CRUSHED_STONE, SoilKind.ROCK)
+
+_Fields = dict[str, object]
 
 
 def typical_template(earthwork: Formation = Formation.EMBANKMENT) -> Template:
@@ -40,30 +44,42 @@ def automatic_values(template: Template, project: Project | None = None) -> dict
 
 
 def new_project(template: Template) -> Project:
-    """One section with the library soils that the template names, and a search for the worst circle.
+    """A project of one section; see `add_section`."""
+    return add_section(Project(title=template.earthwork.label), template)
 
-    Raises `InputError` with a place in the template.
+
+def add_section(project: Project, template: Template) -> Project:
+    """Append a section, with the library soils that the template names and a search for the worst circle.
+
+    A project that has checks for every section gets no search. Raises `InputError` with a place in
+    the template.
     """
     template = _with_soils(template.edit(fill_soil=None) if template.is_cut else template)
-    soils = _with_library_soils((), template)
-    section = templates.section_from(template, soils, tr("Section {number}", number=1))
-    search = {
+    soils = _with_library_soils(project.soils, template)
+    used = {section.name for section in project.sections}
+    names = (tr("Section {number}", number=number) for number in count(len(project.sections) + 1))
+    section = templates.section_from(template, soils, next(name for name in names if name not in used))
+    situations, checks = _design_cases(template, soils)
+    section = section.edit(situations=situations, checks=() if project.checks else _known(checks))
+    return project.edit(soils=soils, sections=(*project.sections, section))
+
+
+def _design_cases(template: Template, soils: tuple[Soil, ...]) -> tuple[list[_Fields], list[_Fields]]:
+    """The design situations and the stability checks of a new section."""
+    search: _Fields = {
         "kind": "stability",
         "method": "shakhunyants" if template.way is Way.RAILWAY else "bishop",
         "search": "circular",
         "least_depth": min(_LEAST_SLIP_DEPTH, template.height / 2),
     }
+    dry, wet = (_requirement(template, soils, flooded=flooded) for flooded in (False, True))
     if template.high_water is None:
-        section = section.edit(checks=_known([search | _requirement(template, soils, flooded=False)]))
-    else:
-        situations = [
-            {"name": tr("Flood and sudden drawdown"), "water": "section"}
-            | _requirement(template, soils, flooded=True),
-            {"name": tr("Normal service"), "water": "table"} | _requirement(template, soils, flooded=False),
-        ]
-        checks = [search | {"name": item["name"], "situation": item["name"]} for item in situations]
-        section = section.edit(situations=situations, checks=_known(checks))
-    return Project.build({"title": template.earthwork.label, "soils": soils, "sections": [section]})
+        return [], [search | dry]
+    situations = [
+        wet | {"name": tr("Flood and sudden drawdown"), "water": "section"},
+        dry | {"name": tr("Normal service"), "water": "table"},
+    ]
+    return situations, [search | {"name": item["name"], "situation": item["name"]} for item in situations]
 
 
 def apply_template(project: Project, section_index: int, template: Template) -> Project:
@@ -90,12 +106,12 @@ def _with_library_soils(soils: tuple[Soil, ...], template: Template) -> tuple[So
     return tuple(known.values())
 
 
-def _requirement(template: Template, soils: tuple[Soil, ...], *, flooded: bool) -> dict[str, object]:
+def _requirement(template: Template, soils: tuple[Soil, ...], *, flooded: bool) -> _Fields:
     """A road's factor is that of the 1964 instructions' table I."""
     if template.way is Way.RAILWAY:
         return {"requirement": "railway"}
-    in_slope = soils if template.is_cut else [soil for soil in soils if soil.name == template.fill_soil]
-    clayey = any(soil.kind not in _SANDY for soil in in_slope)
+    in_slope = [layer.soil for layer in template.base] if template.is_cut else [template.fill_soil]
+    clayey = any(soil.kind not in _SANDY for soil in soils if soil.name in in_slope)
     factors = (1.2, 1.4, 1.5) if template.road_category in _MAIN_ROADS else (1.1, 1.2, 1.3)
     return {"required": factors[clayey + flooded]}
 
