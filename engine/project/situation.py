@@ -29,6 +29,33 @@ class Requirement(Choice):
 
     RAILWAY = "railway", N_("Railway: 1.2")
     RAILWAY_TESTED = "railway_tested", N_("Railway, tested soils: 1.1")
+    ROAD_SAND = "road_sand", N_("Road I–III, sand of constant moisture: 1.2")
+    ROAD_MIXED = "road_mixed", N_("Road I–III, clay of constant or sand of varying moisture: 1.4")
+    ROAD_CLAY = "road_clay", N_("Road I–III, clay of varying moisture: 1.5")
+    MINOR_ROAD_SAND = "minor_road_sand", N_("Road IV–V, sand of constant moisture: 1.1")
+    MINOR_ROAD_MIXED = "minor_road_mixed", N_("Road IV–V, clay of constant or sand of varying moisture: 1.2")
+    MINOR_ROAD_CLAY = "minor_road_clay", N_("Road IV–V, clay of varying moisture: 1.3")
+    BNTU_DRY_SAND = "bntu_dry_sand", N_("BNTU, dry uniform sand on a firm base: 1.2")
+    BNTU = "bntu", N_("BNTU, other cases: 1.3")
+
+    def factor(self, earthquake: bool) -> float:
+        """The 1964 road table asks for at least 1.2 in an earthquake."""
+        factor = _REQUIRED[self]
+        return max(factor, 1.2) if earthquake and "road" in self.value else factor
+
+
+_REQUIRED = {
+    Requirement.RAILWAY: 1.2,
+    Requirement.RAILWAY_TESTED: 1.1,
+    Requirement.ROAD_SAND: 1.2,
+    Requirement.ROAD_MIXED: 1.4,
+    Requirement.ROAD_CLAY: 1.5,
+    Requirement.MINOR_ROAD_SAND: 1.1,
+    Requirement.MINOR_ROAD_MIXED: 1.2,
+    Requirement.MINOR_ROAD_CLAY: 1.3,
+    Requirement.BNTU_DRY_SAND: 1.2,
+    Requirement.BNTU: 1.3,
+}
 
 
 class PartialFactors(Model):

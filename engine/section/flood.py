@@ -9,6 +9,8 @@ from engine.section import lines
 from engine.section.geometry import Geometry
 from engine.section.lines import Floats
 
+_CURVE_POINTS = 9
+
 
 @dataclass(frozen=True)
 class FloodLines:
@@ -35,3 +37,37 @@ def flood_lines(geometry: Geometry, flood: Flood) -> FloodLines:
         lines.envelope(geometry.ground, line, upper=False),
         lines.envelope(geometry.ground, line + np.array([0, flood.capillary_rise]), upper=False),
     )
+
+
+def low_water(geometry: Geometry, flood: Flood) -> float:
+    """The stated low water, or else the level of the lower toe."""
+    if flood.low_level is not None:
+        return flood.low_level
+    return min(flood.level, min((face.toe[1] for face in geometry.profile.faces), default=flood.level))
+
+
+def three_point_line(geometry: Geometry, flood: Flood) -> Floats:
+    """The water table after a fall to low water, which then stands at both slopes.
+
+    On each side a smooth curve joins the high water on the axis, a point under the formation's edge
+    lowered by the mean gradient, and the low water on the slope.
+    """
+    from scipy.interpolate import PchipInterpolator
+
+    profile, low = geometry.profile, low_water(geometry, flood)
+    shore = np.append(
+        lines.crossings(geometry.ground, low), [f.toe[0] for f in profile.faces if f.toe[1] >= low]
+    )
+    halves = []
+    for sign, (edge, _) in zip((-1, 1), profile.platform, strict=True):
+        half_width = max(sign * (edge - profile.axis), 0.01)
+        reach = sign * (shore - profile.axis)
+        distance, level = np.zeros(1), np.array([flood.level])
+        if (reach > half_width).any():
+            stations = [0, half_width, reach[reach > half_width].min()]
+            heights = [flood.level, max(flood.level - flood.gradient * half_width, low), low]
+            distance = np.append(0, np.linspace(half_width, stations[-1], _CURVE_POINTS))
+            level = PchipInterpolator(stations, heights)(distance)
+        halves.append(np.column_stack([profile.axis + sign * distance, level]))
+    curve = lines.envelope(geometry.ground, np.vstack([halves[0][::-1], halves[1]]), upper=False)
+    return lines.envelope(curve, [(geometry.left, low), (geometry.right, low)], upper=True)

@@ -1,5 +1,34 @@
 """The checks of this package, in the order of the menus."""
 
-from engine.check.definition import AnyCheck
+from engine.check.definition import AnyCheck, Check
+from engine.check.sources import Source
+from engine.stability.analysis import analyse
+from engine.stability.inputs import StabilityInputs
+from engine.stability.report.chapter import report
+from engine.stability.result import StabilityResult
+from engine.text.language import N_
 
-CHECKS: tuple[AnyCheck, ...] = ()
+_SOURCES = (Source.RAIL, Source.FLOOD, Source.ROAD64, Source.BNTU)
+_REMEDIES = (
+    N_("flatten the slope, or divide it with berms"),
+    N_("load the toe with a counterweight berm"),
+    N_("lower the groundwater with drains, and keep surface water away"),
+    N_("replace or strengthen the weak soil, or use free-draining fill"),
+    N_("support the slope with a retaining structure"),
+)
+
+CHECKS: tuple[AnyCheck, ...] = (
+    Check(
+        StabilityInputs,
+        StabilityResult,
+        analyse,
+        report,
+        N_("Slope stability"),
+        N_(
+            "The task is to find the stability factor K: the ratio of the forces that hold the sliding "
+            "mass to those that drive it. The problem is plane, and the mass is divided into vertical slices."
+        ),
+        _SOURCES,
+        _REMEDIES,
+    ),
+)

@@ -1,0 +1,147 @@
+"""The stability check: a given surface or a search, at one water level or at the worst."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from engine.check.context import Context, Progress
+from engine.document.data_tables import Origin, Taken
+from engine.project.situation import WaterScheme
+from engine.stability.faults import Fault
+from engine.stability.inputs import Search, StabilityInputs
+from engine.stability.preparation import scenario_for, solver_for
+from engine.stability.result import StabilityResult, Survey
+from engine.stability.search.centres import around, factor_map, over_faces
+from engine.stability.search.circular import search_circles
+from engine.stability.search.exits import exit_table
+from engine.stability.search.noncircular import search_polylines
+from engine.stability.solver import Solver
+from engine.stability.surfaces import Arcs
+from engine.stability.trial import Trial
+from engine.stability.water_level import LEVELS, REFINEMENTS, Sweep, worst_level
+from engine.text.errors import CheckError
+from engine.text.language import Message
+
+_MAP_CELLS = 7
+_SKIN = 0.02
+"""A surface shallower than this share of the section's height is a skin or a local failure."""
+_FEW_SLICES = 10
+
+
+def analyse(context: Context, inputs: StabilityInputs) -> StabilityResult:
+    scenario = scenario_for(context, inputs)
+    solver = solver_for(context.geometry, scenario, inputs)
+    searching = inputs.circle is None and inputs.polyline is None
+    if searching:
+        context.taken["search"] = Taken(Search.CIRCULAR, Origin.DEFAULT)
+    if inputs.search is Search.NONCIRCULAR and inputs.method.needs_circle:
+        raise CheckError(Fault.NEEDS_CIRCLE.message)
+    sweeping = scenario.water is WaterScheme.WORST_LEVEL
+    counts: list[int] = []
+
+    def attempt(solver: Solver) -> Trial:
+        if inputs.circle is not None:
+            return Trial.of_circle(solver, inputs.circle)
+        if inputs.polyline is not None:
+            return Trial.of_polyline(solver, inputs.polyline)
+        searches = LEVELS + 2 * REFINEMENTS if sweeping else 1
+        trial, tried = critical(
+            solver, inputs.search, lambda share: context.progress((len(counts) + share) / searches)
+        )
+        counts.append(tried)
+        return trial
+
+    sweep: Sweep = ()
+    trial, sweep = worst_level(solver, attempt) if sweeping else (attempt(solver), sweep)
+    if trial.factor is None:
+        raise CheckError(_nothing_found(inputs) if searching else trial.fault.message)
+    survey = None
+    if searching:
+        trial, survey = _surveyed(replace(solver, terrain=trial.solver.terrain), trial, sum(counts))
+    for warning in (*trial.warnings, *_cautions(inputs, trial, searching)):
+        context.warn(warning)
+    assert trial.factor is not None
+    return StabilityResult(inputs, trial, trial.factor, scenario.required, survey, sweep)
+
+
+def critical(solver: Solver, search: Search | None, progress: Progress) -> tuple[Trial, int]:
+    """The surface of least factor, and how many were tried."""
+    found = (search_polylines if search is Search.NONCIRCULAR else search_circles)(solver, progress)
+    if not len(found.surfaces):
+        return Trial(solver, None, Fault.IDLE), found.tried
+    if search is Search.NONCIRCULAR:
+        solver = replace(solver, cutting=replace(solver.cutting, composite=False))
+    return Trial.found(solver, found.surfaces[:1]), found.tried
+
+
+def _nothing_found(inputs: StabilityInputs) -> Message:
+    limits = (
+        "side",
+        "crack",
+        "least_depth",
+        "greatest_depth",
+        "entry_from",
+        "entry_to",
+        "exit_from",
+        "exit_to",
+    )
+    if any(getattr(inputs, name) is not None for name in limits):
+        return Message("No surface within the limits of the search has a factor. Widen the limits.")
+    return Message("No surface has a factor: nothing drives the soil, or all of it is impenetrable.")
+
+
+def _surveyed(solver: Solver, trial: Trial, tried: int) -> tuple[Trial, Survey]:
+    """Tabulate and map the factor. Should the table hold a worse circle than the search found, it governs."""
+    slices, mass = trial.slices, trial.mass
+    assert slices is not None and mass is not None and trial.factor is not None
+    exit_x, entry_x = (float(mass.left[0]), float(mass.right[0]))[:: int(slices.sign[0, 0])]
+    table, arc = exit_table(solver, exit_x, entry_x)
+    if table.factors.min() < trial.factor:
+        trial = Trial.found(solver, arc)
+        mass = arc
+    window = over_faces(solver)
+    if isinstance(mass, Arcs):
+        size = max(0.8 * abs(entry_x - exit_x), 0.05 * float(mass.radius[0]))
+        window = around(float(mass.x[0]), float(mass.y[0]), size, float(slices.edge_levels.max()))
+    return trial, Survey(solver, tried, table, window, factor_map(solver, window, _MAP_CELLS, fine=False))
+
+
+def _cautions(inputs: StabilityInputs, trial: Trial, searching: bool) -> list[Message]:
+    slices, terrain, found = trial.slices, trial.solver.terrain, []
+    assert slices is not None
+    if inputs.slices < _FEW_SLICES and slices.circular:
+        found.append(Message("With so few slices the factor is rough."))
+    if inputs.composite and inputs.method.needs_circle:
+        found.append(Message("This method needs a circle, so composite surfaces were not tried."))
+    if not searching:
+        return found
+    depth = float(slices.depth[0])
+    if inputs.least_depth and depth < 1.02 * inputs.least_depth:
+        found.append(
+            Message(
+                "The least depth of {depth} m governs: a shallower surface has a lower factor.",
+                depth=inputs.least_depth,
+            )
+        )
+    elif depth < _SKIN * max(terrain.height, 1):
+        found.append(
+            Message(
+                "The critical surface is only {depth:.3f} m deep: a skin or a local failure. "
+                "Set a least depth to see the stability of the slope as a whole.",
+                depth=depth,
+            )
+        )
+    elif min(slices.edges[0, 0], terrain.width - slices.edges[0, -1]) < 1e-3 * terrain.width:
+        found.append(
+            Message(
+                "The critical surface reaches the side of the section; "
+                "a wider section may give a lower factor."
+            )
+        )
+    if np.min(slices.edge_levels) < terrain.bottom + 0.005 * depth:
+        found.append(
+            Message(
+                "The critical surface touches the bottom of the section; make sure that firm soil lies there."
+            )
+        )
+    return found

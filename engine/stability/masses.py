@@ -1,0 +1,78 @@
+"""The sliding masses that whole circles or polylines cut out of the ground.
+
+A surface that crosses the ground more than twice cuts out several. Each is tried alone, so air has
+neither weight nor strength, and the one with the least factor stands for the surface.
+"""
+
+from dataclasses import replace
+from typing import TypeVar
+
+import numpy as np
+
+from engine.section.lines import Floats, Indices
+from engine.stability.faults import Fault
+from engine.stability.inputs import Contact
+from engine.stability.surfaces import Arcs, Polylines, Surfaces
+from engine.stability.terrain import Terrain
+
+S = TypeVar("S", bound=Surfaces)
+
+_TOE_REACH = 0.002
+"""A surface that passes under a toe by no more than this (m) ends there: coordinates are typed in mm."""
+_SHORT_OF_GROUND = 0.1
+"""A polyline that stops this far (m) short of the ground is extended to it."""
+
+
+def circles(x: Floats, y: Floats, radius: Floats) -> Arcs:
+    return Arcs(x - radius, x + radius, x, y, radius)
+
+
+def polyline(
+    terrain: Terrain, points: Floats, contacts: tuple[Contact, ...]
+) -> tuple[Polylines | None, tuple[Contact, ...]]:
+    """One polyline, or None if it steps vertically inside, and its contacts by the segments that remain.
+
+    A vertical end is a dry crack, with no strength. An end that nearly reaches the ground is extended.
+    """
+    sloping = np.flatnonzero(np.diff(points[:, 0]) > 0)
+    if not sloping.size or (points[sloping[:-1] + 1] != points[sloping[1:]]).any():
+        return None, ()
+    numbers = {int(old) + 1: new for new, old in enumerate(sloping, start=1)}
+    contacts = tuple(c.edit(segment=numbers[c.segment]) for c in contacts if c.segment in numbers)
+    line = points[np.append(sloping, sloping[-1] + 1)]
+    cracks = []
+    for end, neighbour in ((0, 1), (-1, -2)):
+        ground = float(terrain.ground_at(line[end, 0]))
+        cracks.append(ground > line[end, 1] and points[end, 1] > max(line[end, 1], ground - _SHORT_OF_GROUND))
+        step = line[end] - line[neighbour]
+        beyond = line[end] + step * _SHORT_OF_GROUND / np.hypot(*step)
+        if not cracks[-1] and ground > line[end, 1] and terrain.ground_at(beyond[0]) < beyond[1]:
+            line[end] = beyond
+    whole = Polylines.whole(line[None, :, 0], line[None, :, 1])
+    return replace(whole, cracked=np.array([cracks])), contacts
+
+
+@np.errstate(invalid="ignore", divide="ignore")
+def masses(terrain: Terrain, whole: S) -> tuple[S, Indices, Indices]:
+    """Each stretch under the ground, the row that it came from, and its fault if it has an open end."""
+    left, right = np.maximum(whole.left, 0)[:, None], np.minimum(whole.right, terrain.width)[:, None]
+    x, y = terrain.ground.T
+    toes = np.flatnonzero(np.diff(np.diff(y) / np.diff(x)) > 0) + 1
+    clearance = y[toes] - whole.level(np.broadcast_to(x[toes], (len(whole), len(toes))))
+    reach = np.minimum(_TOE_REACH, 1e-4 * (whole.right - whole.left))[:, None]
+    touches = np.where((clearance > 0) & (clearance <= reach), x[toes], np.inf)
+    cuts = np.hstack([left, whole.crossings(terrain.ground_segments), touches])
+    cuts = np.sort(np.minimum(np.maximum(cuts, left), right), axis=1)
+    cuts = np.hstack([cuts[:, : (cuts < right).sum(axis=1).max(initial=1)], right])
+    middle = (cuts[:, :-1] + cuts[:, 1:]) / 2
+    under = (np.diff(cuts) > 1e-5) & (terrain.ground_at(middle) - whole.level(middle) > 1e-9)
+    row, column = np.nonzero(under)
+    found = whole[row].between(cuts[row, column], cuts[row, column + 1])
+
+    ends, levels = found.ends()
+    buried = np.minimum(*(terrain.ground_at(ends + side) for side in (-2e-6, 2e-6))) - levels > _TOE_REACH
+    if isinstance(found, Polylines):
+        buried &= ~found.cracked
+    at_side = (ends <= 0) | (ends >= terrain.width)
+    open_end = Fault.OVERHANGS if isinstance(whole, Arcs) else Fault.ENDS_UNDERGROUND
+    return found, row, (buried * np.where(at_side, Fault.LEAVES_SIDE, open_end)).max(axis=1)

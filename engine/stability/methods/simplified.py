@@ -1,0 +1,102 @@
+"""The ordinary method and the simplified methods of Bishop and Janbu."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from engine.section.lines import Flags, Floats
+from engine.stability.faults import Fault
+from engine.stability.methods.balance import Balance, Terms, faults, quotient, steep_toe
+from engine.stability.slices import Slices, total
+
+_TOLERANCE = 1e-5
+"""Newton's last step, relative to the factor; the error left is about its square."""
+_MOST_STEPS = 30
+
+
+def horizontal(slices: Slices) -> Floats | float:
+    push = slices.push(pond=True)
+    return 0.0 if push is None else push[0]
+
+
+def ordinary(slices: Slices) -> Balance:
+    push, turn = horizontal(slices), slices.turn(pond=True)
+    normal = slices.vertical * slices.cos - push * slices.sin - slices.pore_pressure * slices.length
+    holding = slices.cohesion * slices.length + np.maximum(normal, 0) * slices.friction
+    terms = {"weight": slices.vertical, "pore_pressure": slices.pore_pressure, "push": push, "turn": turn}
+    return quotient(holding, slices.vertical * slices.sin + turn, terms | {"normal": normal})
+
+
+def bishop(slices: Slices) -> Balance:
+    turn = slices.turn(pond=True)
+    return _with_m_alpha(slices, 1.0, slices.vertical * slices.sin + turn, {"turn": turn})
+
+
+def janbu(slices: Slices) -> Balance:
+    push = horizontal(slices)
+    return _with_m_alpha(slices, slices.cos, slices.vertical * slices.sin / slices.cos + push, {"push": push})
+
+
+def janbu_corrected(slices: Slices) -> Balance:
+    x, y = slices.edges - slices.edges[:, :1], slices.edge_levels - slices.edge_levels[:, :1]
+    run, rise = x[:, -1:], y[:, -1:]
+    depth_ratio = ((x * rise - y * run) / (run * run + rise * rise)).max(axis=1)
+    frictional, cohesive = (
+        ((strength > 0) & slices.real).any(axis=1) for strength in (slices.friction, slices.cohesion)
+    )
+    soil_factor = np.where(frictional, np.where(cohesive, 0.5, 0.31), 0.69)
+    correction = 1 + soil_factor * (depth_ratio - 1.4 * depth_ratio**2)
+    plain = janbu(slices)
+    scalars = {"correction": correction, "depth_ratio": depth_ratio, "soil_factor": soil_factor}
+    return replace(plain, factor=plain.factor * correction, scalars=scalars)
+
+
+def _with_m_alpha(slices: Slices, divisor: Floats | float, driving: Floats, extra: Terms) -> Balance:
+    """K = Σ[(c·b + (W − u·b)·f) / (divisor·mα)] / Σ driving, with mα = cos α + f·sin α / K."""
+    effective = np.maximum(slices.vertical - slices.pore_pressure * slices.width, 0)
+    strength = (slices.cohesion * slices.width + effective * slices.friction) / divisor
+    lean, driven = slices.friction * slices.sin, driving.sum(axis=1)
+    factor, solved = _root(strength, slices.cos, lean, driven)
+    m_alpha = slices.cos + lean / np.maximum(factor, 1e-300)[:, None]
+
+    def terms() -> Terms:
+        lift = slices.cohesion * slices.length * slices.sin / np.maximum(factor, 1e-300)[:, None]
+        return {
+            **extra,
+            "weight": slices.vertical,
+            "pore_pressure": slices.pore_pressure,
+            "m_alpha": m_alpha,
+            "normal": (effective - lift) / m_alpha,
+            "holding": strength / m_alpha,
+            "driving": driving,
+        }
+
+    idle = driven <= 0
+    toe, toe_fault = steep_toe(slices, m_alpha)
+    fault = faults((idle, Fault.IDLE), (~solved & ~idle, Fault.NO_SOLUTION), (toe & ~idle, toe_fault))
+    return Balance(factor, fault, terms)
+
+
+def _root(strength: Floats, cos: Floats, lean: Floats, driven: Floats) -> tuple[Floats, Flags]:
+    """The one K above the last pole of Σ strength / (K·cos + lean) = driven.
+
+    The reciprocal of that sum is concave and nearly straight, so Newton's method on it takes few steps.
+    """
+    pole = np.maximum(-(lean / cos).min(axis=1), 0)
+    held = strength.sum(axis=1)
+    hopeless = (held == 0) | ~(driven > 0)
+    factor = np.maximum(1.1 * held / driven, 1.5 * pole)
+    solved = hopeless
+    for _ in range(_MOST_STEPS):
+        inverse = cos * factor[:, None]
+        inverse += lean
+        np.reciprocal(inverse, out=inverse)
+        share = strength * inverse
+        value = share.sum(axis=1)
+        share *= inverse
+        step = value * (value - driven) / (driven * total(share, cos))
+        solved = hopeless | (np.abs(step) <= _TOLERANCE * (factor - pole))
+        factor = np.maximum(factor + step, pole + 0.1 * (factor - pole))
+        if (solved | (factor - pole < 1e-4 * held / driven)).all():
+            break
+    return np.where(held == 0, 0.0, factor), solved

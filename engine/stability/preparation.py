@@ -1,0 +1,71 @@
+"""From a check's inputs to the solver that answers them."""
+
+import numpy as np
+
+from engine.check.context import Context
+from engine.document.data_tables import Origin, Taken
+from engine.project.section import Earthwork
+from engine.project.situation import Conditions, WaterScheme
+from engine.section.geometry import Geometry
+from engine.stability.inputs import Side, StabilityInputs
+from engine.stability.scenario import Scenario, merged, scenario_of
+from engine.stability.slices import Cutting
+from engine.stability.solver import Limits, Solver
+from engine.stability.terrain import Terrain
+from engine.text.errors import CheckError
+from engine.text.language import Message
+
+
+def scenario_for(context: Context, inputs: StabilityInputs) -> Scenario:
+    """The check's conditions over those of its situation; the context learns where each came from."""
+    situation = next((item for item in context.section.situations if item.name == inputs.situation), None)
+    if situation is None and inputs.situation is not None:
+        raise CheckError(
+            Message("This section has no design situation named «{name}».", name=inputs.situation)
+        )
+    scenario = scenario_of(context, inputs, merged(inputs, situation))
+    context.taken["water"] = Taken(WaterScheme.SECTION, Origin.DEFAULT)
+    for field in Conditions.model_fields if situation else ():
+        inherited = getattr(situation, field)
+        if (
+            inherited is not None
+            and getattr(scenario.conditions, field) is not None
+            and field != "partial_factors"
+        ):
+            context.taken[field] = Taken(inherited, Origin.SITUATION)
+    if scenario.conditions.required is None and scenario.required is not None:
+        origin = Origin.LIBRARY if scenario.conditions.requirement else Origin.COMPUTED
+        context.taken["required"] = Taken(scenario.required, origin)
+    if scenario.conditions.kh is None and scenario.kh:
+        context.taken["kh"] = Taken(scenario.kh, Origin.LIBRARY)
+    return scenario
+
+
+def solver_for(geometry: Geometry, scenario: Scenario, inputs: StabilityInputs) -> Solver:
+    terrain = Terrain(geometry, scenario)
+    crack = inputs.crack if inputs.crack and inputs.crack.depth else None
+    cutting = Cutting(
+        inputs.slices, crack, inputs.composite and not inputs.method.needs_circle, inputs.contacts
+    )
+
+    def between(low: float | None, high: float | None) -> tuple[float, float]:
+        return (
+            -np.inf if low is None else low - geometry.left,
+            np.inf if high is None else high - geometry.left,
+        )
+
+    limits = Limits(
+        _sign(geometry, inputs.side),
+        between(inputs.entry_from, inputs.entry_to),
+        between(inputs.exit_from, inputs.exit_to),
+        inputs.least_depth or 0.0,
+        inputs.greatest_depth or np.inf,
+    )
+    return Solver(terrain, inputs.method, cutting, limits)
+
+
+def _sign(geometry: Geometry, side: Side | None) -> int:
+    """An embankment's left face slides to the left, and a cut's to the right. A single slope has one face."""
+    if side is None or geometry.profile.earthwork is Earthwork.SLOPE:
+        return 0
+    return 1 if (side is Side.LEFT) == (geometry.profile.earthwork is Earthwork.EMBANKMENT) else -1

@@ -1,0 +1,94 @@
+"""The design situation in words and tables: water, soil zones, loads and earthquake."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from engine.document.blocks import Block, Cell, Column, Table, Text
+from engine.project.situation import WaterScheme
+from engine.project.water import Flood
+from engine.section.columns import Zone
+from engine.stability.terrain import Terrain
+from engine.text.language import N_, tr
+from engine.text.units import Unit
+
+_WATER = {
+    WaterScheme.NONE: N_("Water is left out of this calculation."),
+    WaterScheme.DRAINED: N_("The water table is that left by the drain."),
+    WaterScheme.THREE_POINT: N_(
+        "The water has fallen from its high to its low level. The depression curve passes through three "
+        "points: the high water on the axis, a point under the formation's edge, and the low water on the "
+        "slope."
+    ),
+    WaterScheme.WORST_LEVEL: N_(
+        "The water stands level outside and inside the slope, at the level that gives the least factor."
+    ),
+}
+_ZONES = {Zone.DRY: N_("natural moisture"), Zone.CAPILLARY: N_("capillary"), Zone.SATURATED: N_("saturated")}
+
+
+def conditions(terrain: Terrain) -> Iterator[Block]:
+    scenario = terrain.scenario
+    if (flood := scenario.flood(terrain.geometry)) is not None:
+        yield from _flood(terrain, flood)
+    elif scenario.water in _WATER:
+        yield Text(tr(_WATER[scenario.water]))
+    if scenario.kh:
+        uniform = tr(
+            "An earthquake pushes each slice out of the slope with {kh} of its soil's weight.", kh=scenario.kh
+        )
+        growing = tr("This force grows with height, up to twice that at the crest.")
+        yield Text(f"{uniform} {growing}" if scenario.seismic_grows else uniform)
+    if terrain.loads.size:
+        yield _soil_columns(terrain)
+
+
+def _flood(terrain: Terrain, flood: Flood) -> Iterator[Block]:
+    yield Text(
+        tr(
+            "The embankment is soaked to the high water at {level:.2f} m, and the flood then drops at once. "
+            "The depression line falls from the axis to both slopes at the gradient {gradient}, with a "
+            "capillary zone {rise} m high above it. Wet soil keeps {friction} of its friction coefficient "
+            "and {cohesion} of its cohesion.",
+            level=flood.level,
+            gradient=flood.gradient,
+            rise=flood.capillary_rise,
+            friction=flood.friction_kept,
+            cohesion=flood.cohesion_kept,
+        )
+    )
+    rows: list[list[Cell]] = []
+    for kind in terrain.kinds_present[~terrain.solid[terrain.kinds_present]]:
+        material, zone = divmod(int(kind), len(Zone))
+        weight = float(terrain.unit_weight[kind])
+        buoyant = weight - terrain.water_unit_weight if zone == Zone.SATURATED else None
+        name = terrain.geometry.materials[material].name
+        strength = float(terrain.cohesion[kind]), float(terrain.friction[kind])
+        rows.append([name, tr(_ZONES[Zone(zone)]), weight, buoyant, *strength])
+    columns = [
+        Column(tr("Soil")),
+        Column(tr("Zone")),
+        Column(tr("Unit weight"), "γ", Unit.KN_M3, 2),
+        Column(tr("Buoyant unit weight"), "γ_sb", Unit.KN_M3, 2),
+        Column(tr("Cohesion"), "c", Unit.KPA, 2),
+        Column(tr("Friction coefficient"), "f", decimals=4),
+    ]
+    yield Table(tr("Soil properties by zone"), columns, rows)
+
+
+def _soil_columns(terrain: Terrain) -> Table:
+    """Each load as the column of the soil under it that weighs the same."""
+    x, pressure = terrain.loads[:, :, 0], terrain.loads[:, :, 1].mean(axis=1)
+    strips, _ = terrain.locate(np.clip(x.mean(axis=1), 0, terrain.width))
+    weight = terrain.unit_weight[terrain.cell_kind[strips * terrain.cells]]
+    numbers = np.column_stack([np.ptp(x, axis=1), pressure, weight, pressure / weight]).tolist()
+    loads = terrain.geometry.section.loads
+    columns = [
+        Column(tr("Load")),
+        Column(tr("Width"), "b", Unit.M, 2),
+        Column(tr("Mean pressure"), "p", Unit.KPA, 2),
+        Column(tr("Unit weight"), "γ", Unit.KN_M3, 2),
+        Column(tr("Height of the column"), "h = p/γ", Unit.M, 2),
+    ]
+    rows = [[load.name or load.kind.label, *row] for load, row in zip(loads, numbers, strict=True)]
+    return Table(tr("Loads as equivalent columns of soil"), columns, rows)

@@ -1,0 +1,115 @@
+"""The result of a stability check."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.check.result import Criterion, Result
+from engine.document.expression import Quantity
+from engine.document.figures import Field, Shape
+from engine.project.points import Points
+from engine.section.lines import Floats
+from engine.stability.inputs import Circle, Method, StabilityInputs
+from engine.stability.pressure import landslide_pressure
+from engine.stability.search.centres import Window
+from engine.stability.search.exits import ExitTable
+from engine.stability.solver import Solver
+from engine.stability.trial import Trial
+from engine.stability.water_level import Sweep
+from engine.text.language import N_, Message
+
+FACTOR = N_("Stability factor")
+
+
+@dataclass(frozen=True)
+class Survey:
+    """What a search learned besides its critical surface."""
+
+    solver: Solver
+    tried: int
+    exits: ExitTable
+    window: Window
+    """The centres near the critical one."""
+    factor_map: Field
+
+
+@dataclass(frozen=True)
+class StabilityResult(Result):
+    inputs: StabilityInputs
+    trial: Trial
+    factor: float
+    required: float | None
+    survey: Survey | None = None
+    sweep: Sweep = ()
+
+    @property
+    def circle(self) -> Circle | None:
+        return self.trial.circle
+
+    @property
+    def points(self) -> Points:
+        return self.trial.points
+
+    @property
+    def pressure(self) -> Floats | None:
+        """The landslide pressure at the required factor, or at 1 if none is required."""
+        if self.inputs.method is not Method.SHAKHUNYANTS:
+            return None
+        return landslide_pressure(self.trial, self.required or 1.0)
+
+    def criteria(self) -> Sequence[Criterion]:
+        factor = Quantity("K", FACTOR, self.factor, decimals=3)
+        if self.required is None:
+            return [Criterion(factor)]
+        # A given surface proves nothing about the others, and the verdict must not claim that it does.
+        met = (
+            Message("The slope is stable.")
+            if self.survey
+            else Message("Stability along this surface is ensured.")
+        )
+        return [
+            Criterion(factor, self.required, met=met, unmet=Message("The required stability is not ensured."))
+        ]
+
+    def overlay(self) -> Sequence[Shape]:
+        return self.trial.shapes()
+
+    def values(self) -> Mapping[str, object]:
+        trial, survey, rows = self.trial, self.survey, self.trial.rows
+        assert trial.slices is not None
+        values: dict[str, object] = {
+            "factor": self.factor,
+            "required": self.required,
+            "method": self.inputs.method.value,
+            "surfaces_tried": survey.tried if survey else 1,
+            "points": self.points,
+            "moves": "left" if trial.slices.sign[0, 0] > 0 else "right",
+            "depth": trial.slices.depth[0],
+            "slices": len(rows.edges) - 1,
+            "holding": rows.total("holding"),
+            "driving": rows.total("driving"),
+        }
+        if self.circle is not None:
+            values["circle"] = self.circle.model_dump()
+        if "scale" in trial.scalars:
+            values["interslice_scale"] = trial.scalars["scale"]
+        if (pressure := self.pressure) is not None:
+            values["landslide_pressure"] = pressure
+        if self.sweep:
+            values |= {
+                "water_level": trial.solver.terrain.scenario.level,
+                "factor_by_water_level": self.sweep,
+            }
+        if survey is None:
+            found = trial.compare().items()
+            return values | {"methods": {m.value: k if isinstance(k, float) else None for m, k in found}}
+        field, exits = survey.factor_map, survey.exits
+        by_exit = zip(exits.exits, exits.factors, strict=True)
+        return values | {
+            "factor_map": {"x": field.x, "y": field.y, "factors": np.round(field.values, 4)},
+            "factor_by_exit": [
+                {"x": x, "y": y, "factor": row.min(), "by_entry": np.column_stack([exits.entries, row])}
+                for (x, y), row in by_exit
+            ],
+        }

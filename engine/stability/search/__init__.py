@@ -1,0 +1,1 @@
+"""Searches for the critical surface: a coarse sweep, then refinement from several starts. All are seeded."""

@@ -1,0 +1,77 @@
+"""Arcs given by their two ends on the ground and a bulge.
+
+The bulge is the arc's half angle as a share of the greatest one, at which the upper end is vertical.
+An arc given this way may end at a toe although its circle runs on under the ground in front.
+"""
+
+import numpy as np
+
+from engine.section.lines import Floats
+from engine.stability.surfaces import Arcs
+from engine.stability.terrain import Terrain
+
+FLATTEST = 0.004
+_DEPTH_PROBES = np.linspace(0.1, 0.9, 9)
+
+
+class Chords:
+    """Every array is a column, one row for each pair of stations."""
+
+    def __init__(self, terrain: Terrain, pairs: Floats) -> None:
+        self.terrain = terrain
+        x, y = terrain.point_at(np.sort(pairs, axis=1))
+        self.left, self.right = x[:, :1], x[:, 1:]
+        run, rise = np.diff(x), np.diff(y)
+        self.half = np.hypot(run, rise) / 2
+        self.x, self.y = self.left + run / 2, y[:, :1] + rise / 2
+        self.normal_x, self.normal_y = -rise / (2 * self.half), run / (2 * self.half)
+        self.widest = np.arctan2(run, np.abs(rise))
+
+    def arcs(self, bulge: Floats) -> Arcs:
+        angle = bulge[:, None] * self.widest
+        height = self.half / np.tan(angle)
+        columns = (self.left, self.right, self.x + height * self.normal_x, self.y + height * self.normal_y)
+        return Arcs(*(column[:, 0] for column in (*columns, self.half / np.sin(angle))))
+
+    def through(self, x: Floats, y: Floats) -> Floats:
+        """The bulge of the arc through each point; 0 for a point above the chord."""
+        dx, dy = x - self.x, y - self.y
+        below = -(dx * self.normal_x + dy * self.normal_y)
+        return np.asarray(
+            np.arctan2(2 * self.half * np.maximum(below, 0), self.half**2 - dx * dx - dy * dy) / self.widest
+        )
+
+    def touching(self, segments: Floats) -> Floats:
+        """The bulge at which the arc touches each segment from above; infinity if it never does."""
+        start_x, start_y, run, rise = segments
+        length = np.hypot(run, rise)
+        up_x, up_y = -rise / length, run / length
+        clearance = (self.x - start_x) * up_x + (self.y - start_y) * up_y
+        lean = self.normal_x * up_x + self.normal_y * up_y
+        square = self.half**2
+        root = np.sqrt(np.maximum(slack := clearance**2 - square * (1 - lean * lean), 0))
+        height = (square - clearance**2) / (clearance * lean + root)
+        at = self.x + height * self.normal_x - np.sqrt(square + height * height) * up_x
+        real = (clearance > 0) & (slack > -1e-9 * square)
+        real &= (at >= np.maximum(start_x, self.left) - 1e-6) & (
+            at <= np.minimum(start_x + run, self.right) + 1e-6
+        )
+        return np.where(real, np.arctan2(self.half, height) / self.widest, np.inf)
+
+    def flattest(self, least_depth: float) -> Floats:
+        """The least bulge that keeps the arc under the ground and gives it a depth."""
+        x, y = self.terrain.ground[1:-1].T
+        inside = (x > self.left + 1e-5) & (x < self.right - 1e-5)
+        bulge = np.where(inside, self.through(x, y), 0).max(axis=1, initial=FLATTEST)
+        if least_depth > 0:
+            probes = self.left + (self.right - self.left) * _DEPTH_PROBES
+            at_corners = np.where(inside, self.through(x, y - least_depth), np.inf).min(
+                axis=1, initial=np.inf
+            )
+            between = self.through(probes, self.terrain.ground_at(probes) - least_depth).min(axis=1)
+            bulge = np.maximum(bulge, np.minimum(at_corners, between))
+        return np.asarray(bulge)
+
+    def deepest(self, floor: Floats) -> Floats:
+        """The greatest bulge that keeps the arc above some segments."""
+        return np.asarray(self.touching(floor).min(axis=1, initial=1.0))

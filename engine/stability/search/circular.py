@@ -1,0 +1,146 @@
+"""The search among circles."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from engine.check.context import Progress
+from engine.section.lines import Floats
+from engine.stability.inputs import Method
+from engine.stability.search.chords import FLATTEST, Chords
+from engine.stability.search.ends import Ends
+from engine.stability.search.evolution import Evolution, distinct
+from engine.stability.solver import Limits, Solver
+from engine.stability.surfaces import Arcs, Surfaces
+from engine.stability.terrain import segments_of
+
+_SWEEP_SLICES, _REFINING_SLICES = 10, 20
+_BROOD = 24
+_JUST_ABOVE = 1 - 1e-7
+
+
+@dataclass(frozen=True)
+class Found:
+    """The best distinct surfaces of a search, least factor first; none if no surface has a factor."""
+
+    surfaces: Surfaces
+    factors: Floats
+    tried: int
+
+
+class Circles:
+    """Candidates are rows of two stations and a bulge."""
+
+    def __init__(self, solver: Solver, random: np.random.Generator) -> None:
+        self.solver, self.random, self.ends = solver, random, Ends(solver)
+        terrain = self.terrain = solver.terrain
+        self.least_depth = (solver.limits or Limits()).least_depth
+        floor = (
+            terrain.roof
+            if terrain.has_solid
+            else np.array([[0, terrain.bottom], [terrain.width, terrain.bottom]])
+        )
+        self.floor = segments_of([] if solver.cutting.composite else [floor])
+        self.tried = 0
+
+    @np.errstate(all="ignore")
+    def arcs(self, candidates: Floats) -> Arcs:
+        return Chords(self.terrain, candidates[:, :2]).arcs(candidates[:, 2])
+
+    @np.errstate(all="ignore")
+    def evaluate(
+        self, pairs: Floats, bulge: Floats, pull: float, *, spread: bool = False
+    ) -> tuple[Floats, Floats]:
+        """Mend the bulges and solve. Some arcs within `pull` of touching a boundary are made to touch it.
+
+        With `spread`, a bulge is a share of the admissible range instead.
+        """
+        chords = Chords(self.terrain, pairs)
+        low, high = chords.flattest(self.least_depth), chords.deepest(self.floor) * _JUST_ABOVE
+        if spread:
+            bulge = low + bulge * (high - low)
+        if pull and self.terrain.soil_segments.size:
+            touching = chords.touching(self.terrain.soil_segments)
+            nearest = touching[np.arange(len(bulge)), np.abs(touching - bulge[:, None]).argmin(axis=1)]
+            pulled = (np.abs(nearest - bulge) < pull) & (self.random.random(len(bulge)) < 0.45)
+            bulge = np.where(pulled, nearest * _JUST_ABOVE, bulge)
+        bulge = np.maximum(np.minimum(np.maximum(bulge, low), high), FLATTEST)
+        self.tried += len(bulge)
+        return np.column_stack([pairs, bulge]), self.solver.factors(chords.arcs(bulge))
+
+    def sweep(self, count: int) -> tuple[Floats, Floats]:
+        skins = self.ends.neighbours()
+        pairs = np.vstack([self.ends.sample(count, self.random), skins])
+        bulge = np.append(np.minimum(self.random.uniform(0.05, 1.08, count), 1), np.zeros(len(skins)))
+        return self.evaluate(pairs, bulge, 0.3, spread=True)
+
+    def breed(self, drawn: Floats) -> tuple[Floats, Floats]:
+        return self.evaluate(self.ends.mend(drawn[:, :2], 0.04, self.random), drawn[:, 2], 0.06)
+
+    def solve(self, candidates: Floats) -> tuple[Floats, Floats]:
+        return self.evaluate(candidates[:, :2], candidates[:, 2], 0)
+
+    def adopt(self, candidates: Floats, source: "Circles") -> tuple[Floats, Floats]:
+        """Solve candidates that were found on a simpler terrain."""
+        pairs = candidates[:, :2]
+        if source.terrain is not self.terrain:
+            pairs = self.terrain.station_at(source.terrain.point_at(pairs)[0])
+        return self.evaluate(pairs, candidates[:, 2], 0)
+
+    def best(self, candidates: Floats, factors: Floats, count: int, apart: float) -> np.ndarray:
+        span = np.abs(candidates[:, 1] - candidates[:, 0])
+        return distinct(
+            np.column_stack([candidates[:, :2], candidates[:, 2] * span * 0.7]), factors, count, apart
+        )
+
+    def evolution(self, starts: Floats, factors: Floats, reach: float) -> Evolution:
+        span = np.abs(starts[:, 1] - starts[:, 0])
+        spread = reach * np.column_stack([span, span, np.full(len(span), 1.2)])[:, :, None] * np.eye(3)
+        return Evolution(starts, factors, spread, _BROOD, self.random)
+
+
+def search_circles(solver: Solver, progress: Progress, effort: float = 1.0) -> Found:
+    """The more layers, loads and corners a section has, the more local minima, and the wider the search."""
+    random = np.random.default_rng(0)
+    rough = Circles(solver.rough(_REFINING_SLICES), random)
+    stand_in = Method.BISHOP if solver.method.rigorous and not solver.cutting.composite else solver.method
+    sweeper = Circles(replace(solver.rough(_SWEEP_SLICES), method=stand_in), random)
+    intricacy = min(len(rough.ends.features) - 4 + 2 * len(rough.terrain.paints), 30)
+    candidates, factors = sweeper.sweep(int(effort * (1200 + 220 * max(intricacy, 0))))
+    if stand_in is not solver.method:
+        candidates, factors = rough.solve(candidates[np.argsort(factors)[: len(factors) // 5]])
+    starts = rough.best(candidates, factors, int(effort * (5 + max(intricacy, 0) * 0.7)), 0.2)
+    if not starts.size:
+        return Found(rough.arcs(candidates[:0]), factors[:0], sweeper.tried)
+
+    evolution = rough.evolution(*rough.solve(candidates[starts]), 0.08)
+    for generation, margin in enumerate(_margins(intricacy)):
+        progress(0.2 + 0.04 * generation)
+        evolution.advance(rough.breed)
+        if margin:
+            close = np.where(evolution.least <= evolution.least.min() * (1 + margin), evolution.least, np.inf)
+            if (kept := rough.best(evolution.best, close, len(close), 0.05)).size:
+                evolution.keep(kept)
+
+    exact = Circles(solver, random)
+    candidates, factors = exact.adopt(evolution.best, rough)
+    simplified = exact.terrain is not rough.terrain
+    leaders = np.argsort(factors)[: 3 if simplified else 2]
+    evolution = exact.evolution(candidates[leaders], factors[leaders], 0.02 if simplified else 0.006)
+    for _ in range(8 if simplified or np.isinf(factors).any() else 3):
+        progress(0.9)
+        evolution.advance(exact.breed)
+    candidates, factors = np.vstack([evolution.best, candidates]), np.append(evolution.least, factors)
+    if simplified:
+        skins = exact.ends.neighbours()
+        x, y = exact.terrain.point_at(skins)
+        skins = skins[np.argsort(-np.abs(np.diff(y) / np.diff(x))[:, 0])[:50]]
+        extra = exact.evaluate(skins, np.zeros(len(skins)), 0)
+        candidates, factors = np.vstack([candidates, extra[0]]), np.append(factors, extra[1])
+    order = exact.best(candidates, factors, 4, 0.05)
+    return Found(exact.arcs(candidates[order]), factors[order], sweeper.tried + rough.tried + exact.tried)
+
+
+def _margins(intricacy: int) -> list[float]:
+    """For each generation, how far above the leader a start may be and go on; 0 drops none."""
+    return [0, 0, 0.25, 0, 0.1, 0, 0.04, 0, 0.02, 0] + [0, 0.01, 0, 0] * (intricacy > 0)

@@ -1,0 +1,81 @@
+"""Where a search puts the ends of its surfaces, as distances along the ground ("stations")."""
+
+import numpy as np
+
+from engine.section import lines
+from engine.section.lines import Floats
+from engine.stability.solver import Limits, Solver
+from engine.stability.surfaces import Polylines
+
+_MOST_CORNERS = 16
+
+
+class Ends:
+    """In a pair of stations the first is the exit, if the search limits the exit or the entry."""
+
+    def __init__(self, solver: Solver) -> None:
+        terrain = self.terrain = solver.terrain
+        limits = solver.limits or Limits()
+        self.length = float(terrain.stations[-1])
+        self.scale = max(terrain.height, 0.02 * self.length if terrain.height < 1 else 0)
+        self.shortest = max(0.004 * self.scale, limits.least_depth)
+        ranges = terrain.station_at(np.array([limits.exit, limits.entry]) + np.array([-2e-6, 2e-6]))
+        self.low, self.high = ranges.T
+        self.ordered = limits.bound_ends
+
+        corners = (
+            lines.simplified(terrain.ground, _MOST_CORNERS)[:, 0]
+            if len(terrain.ground) > _MOST_CORNERS
+            else terrain.ground[:, 0]
+        )
+        with np.errstate(all="ignore"):
+            outcrops = Polylines.whole(*terrain.ground.T[:, None]).crossings(terrain.segments)
+        marks = np.concatenate([corners, terrain.loads[:, :, 0].ravel(), outcrops[np.isfinite(outcrops)]])
+        self.features = np.unique(np.round(np.append(terrain.station_at(marks), ranges), 9))
+        """Corners of the ground, edges of loads and outcrops: critical surfaces tend to end at them."""
+        self._magnets: Floats = np.unique(np.append(self.features, terrain.stations))
+
+    def sample(self, count: int, random: np.random.Generator) -> Floats:
+        """(count, 2) pairs at every scale, from a local failure at one feature to the whole section."""
+        features = self.features
+        inner = features[1:-1] if len(features) > 2 else features
+        anchor = np.where(
+            random.random(count) < 0.6, random.choice(inner, count), self._on_faces(count, random)
+        )
+        local = random.random(count) < 0.3
+        low = np.where(local, self.shortest, max(self.shortest, 0.5 * self.scale))
+        high = np.where(
+            local, max(self.shortest, self.scale), max(self.shortest, min(self.length, 14 * self.scale))
+        )
+        span = low * (high / low) ** random.random(count)
+        share = np.clip(random.uniform(-0.2, 1.2, count), 0, 1)
+        pairs = np.column_stack([anchor - share * span, anchor + (1 - share) * span])
+        anywhere, joined = count // 10, count // 8
+        pairs[:anywhere] = random.uniform(0, self.length, (anywhere, 2))
+        pairs[anywhere : anywhere + joined] = random.choice(features, (joined, 2))
+        if self.ordered:
+            pairs = random.permuted(pairs, axis=1)
+            outside = (pairs < self.low) | (pairs > self.high)
+            pairs = np.where(outside, random.uniform(self.low, self.high, pairs.shape), pairs)
+        return self.mend(pairs, 0.05, random)
+
+    def _on_faces(self, count: int, random: np.random.Generator) -> Floats:
+        """Stations spread in proportion to the ground's rise and fall."""
+        climb = np.append(0, np.cumsum(np.abs(np.diff(self.terrain.ground[:, 1])) + 1e-6))
+        return np.asarray(np.interp(random.uniform(0, climb[-1], count), climb, self.terrain.stations))
+
+    def neighbours(self) -> Floats:
+        """Pairs of neighbouring features, between which a skin of cohesionless soil can slide."""
+        pairs = np.column_stack([self._magnets[:-1], self._magnets[1:]])
+        return np.vstack([pairs, pairs[:, ::-1]]) if self.ordered else pairs
+
+    def mend(self, pairs: Floats, pull: float, random: np.random.Generator) -> Floats:
+        """Keep pairs within the limits and apart; some ends within `pull` spans of a feature move onto it."""
+        magnets = self._magnets
+        nearest = magnets[np.searchsorted((magnets[1:] + magnets[:-1]) / 2, pairs)]
+        gap = pairs[:, 1:] - pairs[:, :1]
+        pulled = (np.abs(nearest - pairs) < pull * np.abs(gap)) & (random.random(pairs.shape) < 0.35)
+        pairs = np.where(pulled, nearest, pairs)
+        lack = np.copysign(np.maximum(self.shortest - np.abs(gap), 0) / 2, gap)
+        pairs = np.minimum(np.maximum(pairs + lack * np.array([-1, 1]), self.low), self.high)
+        return pairs if self.ordered else np.sort(pairs, axis=1)

@@ -1,0 +1,160 @@
+"""From a batch of surfaces to their factors. One dragged circle is a batch of one."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from engine.section import lines
+from engine.section.lines import Flags, Floats, Indices
+from engine.stability.faults import Fault
+from engine.stability.inputs import Method
+from engine.stability.masses import masses
+from engine.stability.methods import METHODS
+from engine.stability.methods.balance import LEAST_M_ALPHA, Balance, faults
+from engine.stability.slices import Cutting, Slices, total
+from engine.stability.surfaces import Polylines, Surfaces
+from engine.stability.terrain import Terrain
+
+_BATCH_CELLS = 14_000
+"""Surfaces × slices in one pass: the arrays of a larger pass fall out of the processor's cache."""
+_SLACK = 1e-6
+_IDLE = 1e-3
+"""A mass is idle if what drives it is under this share of its slices' tangential forces."""
+_ANYWHERE = (-np.inf, np.inf)
+
+
+@dataclass(frozen=True)
+class Limits:
+    """Which surfaces a search may report, in local coordinates."""
+
+    sign: int = 0
+    """+1 for masses that move left only, −1 for those that move right only."""
+    entry: tuple[float, float] = _ANYWHERE
+    exit: tuple[float, float] = _ANYWHERE
+    least_depth: float = 0.0
+    greatest_depth: float = np.inf
+
+    @property
+    def bound_ends(self) -> bool:
+        return self.entry != _ANYWHERE or self.exit != _ANYWHERE
+
+    def exclude(self, slices: Slices) -> Flags:
+        outside: Flags = slices.sign[:, 0] == -self.sign
+        if self.bound_ends:
+            for upper, (low, high) in ((True, self.entry), (False, self.exit)):
+                x, _ = slices.end_points(upper=upper)
+                cracked = upper and slices.cutting.crack is not None
+                slack = 1e-3 if cracked else _SLACK * 10
+                outside |= (x < low - slack) | (x > high + slack)
+        if self.least_depth > 0 or np.isfinite(self.greatest_depth):
+            outside |= (slices.depth < self.least_depth * (1 - 2e-3)) | (slices.depth > self.greatest_depth)
+        return outside
+
+
+@dataclass(frozen=True)
+class Solver:
+    terrain: Terrain
+    method: Method
+    cutting: Cutting
+    limits: Limits | None = None
+    """Given only while searching."""
+
+    def rough(self, count: int) -> "Solver":
+        """A quicker solver for sweeping: simpler lines and fewer slices."""
+        cutting = replace(self.cutting, count=min(count, self.cutting.count))
+        return replace(self, terrain=self.terrain.coarse, cutting=cutting)
+
+    @np.errstate(all="ignore")
+    def factors(self, surfaces: Surfaces) -> Floats:
+        """The factor of each surface, or infinity where it has none. Both ends must lie on the ground."""
+        factor = np.full(len(surfaces), np.inf)
+        corners = surfaces.x.shape[1] if isinstance(surfaces, Polylines) else 1
+        terrain = self.terrain
+        size = max(
+            1,
+            _BATCH_CELLS
+            // (self.cutting.count + (len(terrain.breaks) + corners * terrain.segments.shape[1]) // 4),
+        )
+        for start in range(0, len(surfaces), size * 8):
+            rows = start + np.flatnonzero(self.screen(surfaces[start : start + size * 8]) == Fault.NONE)
+            for part in np.array_split(rows, -(-len(rows) // size)) if rows.size else ():
+                _, balance = self.balance(surfaces[part])
+                factor[part] = np.where(balance.fault == Fault.NONE, balance.factor, np.inf)
+        return factor
+
+    def least_masses(self, whole: Surfaces) -> Floats:
+        """The least factor among the masses of each whole circle or polyline."""
+        found, row, fault = masses(self.terrain, whole)
+        closed = fault == Fault.NONE
+        least = np.full(len(whole), np.inf)
+        np.minimum.at(least, row[closed], self.factors(found[closed]))
+        return least
+
+    @np.errstate(all="ignore")
+    def screen(self, surfaces: Surfaces) -> Indices:
+        """The faults that need no slices."""
+        terrain = self.terrain
+        breaks = np.broadcast_to(terrain.breaks, (len(surfaces), len(terrain.breaks)))
+        inside = (breaks > surfaces.left[:, None] + 1e-5) & (breaks < surfaces.right[:, None] - 1e-5)
+        in_air: Flags = np.any(inside & (surfaces.level(breaks) > terrain.break_levels + _SLACK), axis=1)
+        if isinstance(surfaces, Polylines):
+            inside = (surfaces.x > surfaces.left[:, None] + 1e-5) & (
+                surfaces.x < surfaces.right[:, None] - 1e-5
+            )
+            in_air |= (inside & (surfaces.y > terrain.ground_at(surfaces.x) + _SLACK)).any(axis=1)
+        too_deep = (surfaces.lowest() < terrain.bottom - _SLACK) & (not self.cutting.composite)
+        needs_circle = np.full(len(surfaces), self.method.needs_circle and isinstance(surfaces, Polylines))
+        return faults(
+            (~(surfaces.right - surfaces.left > 1e-5), Fault.MISSES),
+            (in_air, Fault.IN_AIR),
+            (too_deep, Fault.UNDER_BOTTOM),
+            (needs_circle, Fault.NEEDS_CIRCLE),
+        )
+
+    @np.errstate(all="ignore")
+    def balance(self, surfaces: Surfaces) -> tuple[Slices, Balance]:
+        """Slice surfaces that passed the screen, and apply the method."""
+        terrain, conditions = self.terrain, []
+        if self.cutting.crack is None:
+            slices = Slices(terrain, surfaces, self.cutting)
+        else:
+            slices, shallow = self._cracked(surfaces, self.cutting.crack.depth)
+            conditions.append((shallow, Fault.SHALLOWER_THAN_CRACK))
+        balance = METHODS[self.method](slices)
+        drive = (
+            slices.drive if (push := slices.push(pond=False)) is None else slices.drive + push[0].sum(axis=1)
+        )
+        idle = drive <= _IDLE * total(slices.weight, np.abs(slices.sin))
+        if terrain.has_solid:
+            conditions.append(
+                ((terrain.solid.take(slices.kind) & (slices.length > 1e-4)).any(axis=1), Fault.IMPENETRABLE)
+            )
+        if self.limits is not None:
+            conditions.append((self.limits.exclude(slices), Fault.OUTSIDE_LIMITS))
+            if not slices.circular and "least_m" in balance.scalars:
+                # A free shape can chase a pole of the equations down to a false minimum.
+                conditions.append((balance.scalars["least_m"] < LEAST_M_ALPHA, Fault.STEEP_TOE))
+        unsolved = ~(balance.factor >= 0) | np.isinf(balance.factor)
+        own = np.where((balance.fault == Fault.NONE) & unsolved, Fault.NO_SOLUTION, balance.fault)
+        fault = np.maximum(np.where(idle, Fault.IDLE, own), faults((idle, Fault.IDLE), *conditions))
+        return slices, replace(balance, factor=balance.factor / terrain.scenario.divisor, fault=fault)
+
+    def _cracked(self, surfaces: Surfaces, depth: float) -> tuple[Slices, Flags]:
+        """Slices of surfaces cut off at the head, where they first lie the crack's depth under the ground."""
+        terrain = self.terrain
+        whole = Slices(terrain, surfaces, replace(self.cutting, count=8))
+        left, right, moves_left = surfaces.left[:, None], surfaces.right[:, None], whole.sign[:, 0] > 0
+        at = surfaces.crossings(terrain.ground_segments - np.array([[0], [depth], [0], [0]]))
+        inside = (at > left) & (at < right)
+        head = np.where(
+            moves_left, np.where(inside, at, -np.inf).max(axis=1), np.where(inside, at, np.inf).min(axis=1)
+        )
+        shallow = ~inside.any(axis=1)
+        if self.cutting.composite:
+            shallow |= terrain.ground_at(head) - lines.levels(terrain.roof, head) < depth - _SLACK
+        cut = surfaces.between(
+            np.where(moves_left | shallow, surfaces.left, head),
+            np.where(moves_left & ~shallow, head, surfaces.right),
+        )
+        slices = Slices(terrain, cut, self.cutting, whole.sign)
+        return slices, np.asarray(shallow)

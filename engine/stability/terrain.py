@@ -1,0 +1,202 @@
+"""A section in one scenario, compiled once into the arrays that slicing reads."""
+
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from engine.section import lines
+from engine.section.columns import FAR_BELOW, Columns, Zone, compile_columns
+from engine.section.geometry import Geometry
+from engine.section.lines import Floats, Indices
+from engine.stability.inputs import Method
+from engine.stability.scenario import Scenario
+
+FACE_WIDTH = 1e-6
+"""A vertical face is given this width, so that the ground has one level at every x."""
+_GROUND_POINTS, _LAYER_POINTS = 48, 14
+_SIMPLE_ENOUGH = 120
+
+
+class Terrain:
+    """Coordinates are local, so that a survey grid's millions cost no digits: world = local + origin.
+
+    Arrays named `cell_*` are flat, a strip's cells side by side. Along a strip each quantity is
+    `value + rate · (x − the strip's left edge)`.
+    """
+
+    def __init__(self, geometry: Geometry, scenario: Scenario, *, simplify: bool = False) -> None:
+        self.geometry, self.scenario = geometry, scenario
+        self.water_unit_weight = geometry.water_unit_weight
+        self.origin = np.array([geometry.left, geometry.ground[:, 1].min()])
+
+        def local(line: Floats, most: int, *, closed: bool = False) -> Floats:
+            line = (line if closed else lines.between(line, geometry.left, geometry.right)) - self.origin
+            line = lines.without_idle_points(line)
+            return lines.simplified(line, most) if simplify and len(line) > most else line
+
+        self.ground = _single_valued(local(geometry.ground, _GROUND_POINTS, closed=True))
+        self.width, self.height = float(self.ground[-1, 0]), float(np.ptp(self.ground[:, 1]))
+        bottom = geometry.section.bottom
+        self.bottom = -self.width if bottom is None else bottom - float(self.origin[1])
+        self.paints = [
+            replace(p, line=local(p.line, _LAYER_POINTS, closed=p.closed)) for p in geometry.paints
+        ]
+        self.table, self.capillary = (
+            None if line is None else local(line, _GROUND_POINTS) for line in scenario.water_lines(geometry)
+        )
+        self.loads = scenario.loads(geometry) - [self.origin[0], 0]
+        columns = compile_columns(
+            self.ground,
+            geometry.material_of(0),
+            self.paints,
+            self.table,
+            self.capillary,
+            self.loads[:, :, 0].ravel().tolist(),
+        )
+        self._read_strips(columns)
+        self._read_cells(columns)
+        self._read_boundaries()
+
+    def _read_strips(self, columns: Columns) -> None:
+        self.edges = columns.edges
+        start, width = self.edges[:-1], np.diff(self.edges)
+        self.level, end = lines.strip_levels(self.ground, self.edges)
+        self.level_rate = (end - self.level) / width
+        self.load, self.load_rate = np.zeros((2, len(start)))
+        for (left, pressure), (right, far) in self.loads:
+            under, rate = (start >= left) & (start < right), (far - pressure) / (right - left)
+            self.load[under] += pressure + rate * (start[under] - left)
+            self.load_rate[under] += rate
+        self.ponded = False
+        if self.table is not None:
+            self.water, water_end = lines.strip_levels(self.table, self.edges)
+            self.water_rate = (water_end - self.water) / width
+            self.ponded = bool((self.water + water_end - self.level - end > 1e-6).any())
+
+    def _read_cells(self, columns: Columns) -> None:
+        self.cells = columns.left.shape[1]
+        real = columns.left > FAR_BELOW
+        top, rate = columns.left, (columns.right - columns.left) / np.diff(self.edges)[:, None]
+        soils = self.geometry.materials
+        self.cell_kind = (columns.material * len(Zone) + columns.zone).ravel()
+        """Indexes the arrays of properties below."""
+        self.unit_weight, self.cohesion, self.friction = (
+            self.scenario.properties(self.geometry).reshape(-1, 3).T.copy()
+        )
+        self.ru = np.repeat([np.nan if soil.ru is None else soil.ru for soil in soils], len(Zone))
+        self.solid = np.repeat([soil.impenetrable for soil in soils], len(Zone))
+        present = self.kinds_present = np.unique(self.cell_kind[real.ravel()])
+        self.has_ru, self.has_solid = (
+            bool(np.isfinite(self.ru[present]).any()),
+            bool(self.solid[present].any()),
+        )
+        self.cell_top, self.cell_top_rate = top.ravel(), rate.ravel()
+
+        # The column above a level y in a cell weighs Σ Δγ·top − γ·y, where Δγ is the step at each top.
+        weight = self.unit_weight[self.cell_kind].reshape(top.shape)
+        step = np.diff(weight, axis=1, prepend=0) * real
+        self.cell_stress, self.cell_stress_rate = (
+            np.cumsum(step * term, axis=1).ravel() for term in (top, rate)
+        )
+        if self.scenario.kh:
+            terms = (top * top / 2, top * rate, rate * rate / 2)
+            self.cell_moment = [np.cumsum(step * term, axis=1).ravel() for term in terms]
+
+    def _read_boundaries(self) -> None:
+        waters = [line for line in (self.table, self.capillary) if line is not None]
+        rings = [np.vstack([p.line, p.line[:1]]) if p.closed else p.line for p in self.paints]
+        self.soil_segments = segments_of(rings)
+        self.segments = np.concatenate([self.soil_segments, segments_of(waters)], axis=1)
+        """Where a slice's base can change its soil or its water zone."""
+        steps = [ring[1:, 0][np.diff(ring[:, 0]) == 0] for ring in rings]
+        if self.table is not None:
+            steps.append(lines.envelope(self.ground, self.table, upper=False)[:, 0])
+        breaks = np.unique(np.concatenate([self.ground[:, 0], self.loads[:, :, 0].ravel(), *steps]))
+        self.breaks = breaks[(breaks > 0) & (breaks < self.width)]
+        """The x at which every surface has a slice edge."""
+        self.break_levels = self.ground_at(self.breaks)
+
+    @cached_property
+    def ground_segments(self) -> Floats:
+        return segments_of([self.ground])
+
+    @cached_property
+    def stations(self) -> Floats:
+        """The distance along the ground to each of its points."""
+        return np.append(0, np.cumsum(np.hypot(*np.diff(self.ground, axis=0).T)))
+
+    @cached_property
+    def roof(self) -> Floats:
+        """The top of the impenetrable soil, or the bottom where that is higher."""
+        solid = self.solid[self.cell_kind].reshape(-1, self.cells)
+        cell = np.arange(len(solid)) * self.cells + solid.argmax(axis=1)
+        left = np.where(solid.any(axis=1), self.cell_top[cell], self.bottom)
+        right = left + solid.any(axis=1) * self.cell_top_rate[cell] * np.diff(self.edges)
+        line = np.column_stack([self.edges[:-1], left, self.edges[1:], right]).reshape(-1, 2)
+        return _single_valued(lines.envelope([(0, self.bottom), (self.width, self.bottom)], line, upper=True))
+
+    @cached_property
+    def coarse(self) -> "Terrain":
+        """The terrain that a search sweeps: this one, or a simpler one if its lines have many points."""
+        if len(self.breaks) + self.segments.shape[1] <= _SIMPLE_ENOUGH:
+            return self
+        return Terrain(self.geometry, self.scenario, simplify=True)
+
+    @cached_property
+    def face_levels(self) -> tuple[float, float]:
+        """The level of the lowest toe and of the highest crest."""
+        faces, datum = self.geometry.profile.faces, float(self.origin[1])
+        if not faces:
+            return 0.0, self.height
+        return min(face.toe[1] for face in faces) - datum, max(face.crest[1] for face in faces) - datum
+
+    def for_method(self, method: Method) -> "Terrain":
+        """This terrain, unless the method allows for an earthquake in another way."""
+        scenario = replace(self.scenario, method=method)
+        return self if scenario.kh == self.scenario.kh else Terrain(self.geometry, scenario)
+
+    def ground_at(self, x: Floats) -> Floats:
+        return np.asarray(np.interp(x, self.ground[:, 0], self.ground[:, 1]))
+
+    def station_at(self, x: Floats) -> Floats:
+        return np.asarray(np.interp(x, self.ground[:, 0], self.stations))
+
+    def point_at(self, station: Floats) -> tuple[Floats, Floats]:
+        x, y = (np.asarray(np.interp(station, self.stations, axis)) for axis in self.ground.T)
+        return x, y
+
+    def locate(self, x: Floats) -> tuple[Indices, Floats]:
+        """The strip of each x, and the distance from its left edge."""
+        strip = np.searchsorted(self.edges[1:-1], x, side="right")
+        return strip, x - self.edges.take(strip)
+
+    def cell_at(self, strip: Indices, offset: Floats, y: Floats) -> Indices:
+        """The cell that holds each point, by bisection in all strips at once."""
+        cell, left = strip * self.cells, self.cells
+        while left > 1:
+            half = left // 2
+            probe = cell + half
+            cell += half * (self.cell_top.take(probe) + self.cell_top_rate.take(probe) * offset > y)
+            left -= half
+        return np.asarray(cell)
+
+
+def segments_of(polylines: list[Floats]) -> Floats:
+    """(4, segments): the left x and y, and the run and rise, of every segment that is not vertical."""
+    pairs = np.concatenate([np.empty((0, 2, 2)), *(np.stack([p[:-1], p[1:]], axis=1) for p in polylines)])
+    pairs = np.where((pairs[:, 1, 0] < pairs[:, 0, 0])[:, None, None], pairs[:, ::-1], pairs)
+    pairs = pairs[pairs[:, 1, 0] > pairs[:, 0, 0]]
+    return np.ascontiguousarray(np.hstack([pairs[:, 0], pairs[:, 1] - pairs[:, 0]]).T)
+
+
+def _single_valued(line: Floats) -> Floats:
+    """Lean every vertical face a hair into the soil."""
+    line = line.copy()
+    run, rise = np.diff(line, axis=0).T
+    line[1:, 0][(run < FACE_WIDTH / 2) & (rise > 0)] += FACE_WIDTH
+    line[:-1, 0][(run < FACE_WIDTH / 2) & (rise < 0)] -= FACE_WIDTH
+    spacing = np.arange(len(line)) * 1e-10
+    if (np.diff(line[:, 0]) <= 0).any():
+        line[:, 0] = np.maximum.accumulate(line[:, 0] - spacing) + spacing
+    return line
