@@ -36,7 +36,8 @@ def compute(context: Context, inputs: WallInputs) -> WallResult:
 
     wedge, wedge_steps = _equivalent_surcharge(site, behind, cohesive)
     surcharge = context.take("surcharge", wedge_steps[-1].value if wedge_steps else 0.0)
-    if inputs.surcharge is not None:
+    if inputs.surcharge is not None or (wedge and math.isclose(wedge.load, surcharge.value * wedge.reach)):
+        # The user's value, or a uniform load as it is drawn, needs no derivation.
         wedge, wedge_steps = None, ()
     water = context.project.water_unit_weight
     active = pressure_diagram(behind, heights[0], water, surcharge.value, active=True, cohesive=cohesive)

@@ -6,15 +6,19 @@ from engine.check.definition import Check
 from engine.check.sources import Source
 from engine.document.blocks import Block, Cell, Column, Formula, Heading, Table, Term, Text
 from engine.document.expression import Quantity
-from engine.document.figures import Drawing, LegendEntry, Role
+from engine.document.figures import Area, Drawing, Label, LegendEntry, LevelMark, Role, Shape, Stroke
 from engine.document.formulas import formula_of
-from engine.document.section_drawing import section_drawing
+from engine.document.section_drawing import load_shapes
 from engine.earthwork.wall import compute
 from engine.earthwork.wall_inputs import WallInputs
 from engine.earthwork.wall_pressure import Diagram
 from engine.earthwork.wall_result import WallResult
+from engine.project.soil import SoilKind
 from engine.text.language import N_, tr
+from engine.text.numbers import format_number
 from engine.text.units import Unit
+
+_PALE, _CONCRETE = "#f6f2e8", "#c4c4c4"
 
 
 def report(result: WallResult) -> Iterator[Block]:
@@ -57,19 +61,33 @@ def _formulas(quantities: Iterable[Quantity]) -> Iterator[Formula]:
 
 
 def _scheme(result: WallResult) -> Drawing:
-    site, wall = result.site, result.site.wall
-    behind = max(1.4 * wall.height, 1.1 * result.wedge.reach if result.wedge else 0)
-    left, right = sorted((site.away(-1, 1.2 * wall.height), site.away(+1, behind)))
-    top = wall.base + max(wall.height, result.wedge.rise if result.wedge else 0) + 0.3 * wall.height
+    """The soils are not hatched here, so that the diagrams stay legible."""
+    site, wall, wedge = result.site, result.site.wall, result.wedge
+    behind = max(wall.height, 1.1 * wedge.reach if wedge else 0)
+    left, right = sorted((site.away(-1, wall.height), site.away(+1, behind)))
+    top = wall.base + max(wall.height, wedge.rise if wedge else 0) + 0.3 * wall.height
     legend = [LegendEntry(tr("Pressure of the soil, kPa"), Role.DIAGRAM)]
     if any(result.water_heights):
         legend.append(LegendEntry(tr("Water and its pressure"), Role.WATER))
-    if result.wedge:
+    if wedge:
         legend.append(LegendEntry(tr("Plane of the worst wedge"), Role.GUIDE))
-    window = (left, wall.base - 0.45 * wall.height, right, top)
-    return section_drawing(
-        site.geometry, tr("Pressure diagrams of the wall"), result.overlay(), legend, window
-    )
+    shapes: list[Shape] = [
+        Area(region.outline, Role.BOUNDARY, _PALE, holes=region.holes) for region in site.geometry.regions
+    ]
+    shapes.append(Area(wall.outline, Role.BOUNDARY, _CONCRETE, SoilKind.CONCRETE))
+    shapes += [Stroke(site.geometry.ground, Role.GROUND), *load_shapes(site.geometry), *result.overlay()]
+    for side, depth in zip((+1, -1), result.water_heights, strict=True):
+        if depth:
+            level = wall.base + depth
+            shapes.append(Stroke([(site.face(side), level), (site.away(side, behind), level)], Role.WATER))
+            shapes.append(
+                LevelMark((site.away(side, 0.7 * wall.height), level), format_number(level, 2), Role.WATER)
+            )
+    if (surcharge := result.forces["surcharge"]).value:
+        at = (site.away(+1, 0.7 * wall.height), wall.base + 0.9 * site.soil_height(+1))
+        shapes.append(Label(at, str(surcharge), Role.LOAD, centred=True))
+    window = (left, wall.base - 0.4 * wall.height, right, top)
+    return Drawing(tr("Pressure diagrams of the wall"), shapes, legend, window, rulers=True)
 
 
 def _earth_pressures(result: WallResult) -> Iterator[Block]:

@@ -16,7 +16,7 @@ from engine.text.numbers import format_number
 Steps = Mapping[str, Quantity]
 """Quantities by their JSON keys, in the order of the calculation."""
 
-_DIAGRAM_WIDTH = 0.6
+_DIAGRAM_WIDTH = 0.45
 """The greatest ordinate, as a share of the wall's height."""
 
 
@@ -26,7 +26,7 @@ class WallResult(Result):
     site: Site
     wedge: Wedge | None
     wedge_steps: tuple[Quantity, ...]
-    """How the drawing gave the surcharge; empty if it gave none or the user set it."""
+    """How the drawing gave the surcharge; empty where that needs no showing."""
     active: Diagram
     passive: Diagram
     water_heights: tuple[float, float]
@@ -114,7 +114,7 @@ class WallResult(Result):
                 format_number(p, 1): at for p, at in zip(band.pressures, outline[1:3], strict=True) if p
             }
         yield from (Label(at, text, Role.DIAGRAM) for text, at in labelled.items())
-        reach = scale * max(max(band.pressures) for band in diagram.bands) + 0.35 * self.site.wall.height
+        reach = scale * max(max(band.pressures) for band in diagram.bands) + 0.3 * self.site.wall.height
         yield Stroke(
             [self._at(side, reach, diagram.arm), self._at(side, 0, diagram.arm)], Role.LOAD, arrow=True
         )

@@ -5,6 +5,7 @@ from itertools import count
 from engine.document.data_tables import Origin, Taken
 from engine.project.places import references
 from engine.project.project import Project
+from engine.project.situation import Requirement
 from engine.project.soil import Soil, SoilKind
 from engine.project.template import BaseLayer, Formation, RoadCategory, Template, Way
 from engine.section import templates
@@ -14,6 +15,8 @@ from engine.text.language import Message, tr
 
 _LEAST_SLIP_DEPTH = 1.0
 _MAIN_ROADS = (RoadCategory.FIRST_A, RoadCategory.FIRST_B, RoadCategory.SECOND, RoadCategory.THIRD)
+_MAIN_ROAD_PRESETS = (Requirement.ROAD_SAND, Requirement.ROAD_MIXED, Requirement.ROAD_CLAY)
+_MINOR_ROAD_PRESETS = (Requirement.MINOR_ROAD_SAND, Requirement.MINOR_ROAD_MIXED, Requirement.MINOR_ROAD_CLAY)
 _SANDY = (SoilKind.SAND, SoilKind.GRAVEL, SoilKind.CRUSHED_STONE, SoilKind.ROCK)
 
 _Fields = dict[str, object]
@@ -60,7 +63,7 @@ def add_section(project: Project, template: Template) -> Project:
     names = (tr("Section {number}", number=number) for number in count(len(project.sections) + 1))
     section = templates.section_from(template, soils, next(name for name in names if name not in used))
     situations, checks = _design_cases(template, soils)
-    section = section.edit(situations=situations, checks=() if project.checks else _known(checks))
+    section = section.edit(situations=situations, checks=() if project.checks else checks)
     return project.edit(soils=soils, sections=(*project.sections, section))
 
 
@@ -107,16 +110,10 @@ def _with_library_soils(soils: tuple[Soil, ...], template: Template) -> tuple[So
 
 
 def _requirement(template: Template, soils: tuple[Soil, ...], *, flooded: bool) -> _Fields:
-    """A road's factor is that of the 1964 instructions' table I."""
+    """A road's factor is that of the 1964 instructions' table I; a flood makes the moisture vary."""
     if template.way is Way.RAILWAY:
-        return {"requirement": "railway"}
+        return {"requirement": Requirement.RAILWAY}
     in_slope = [layer.soil for layer in template.base] if template.is_cut else [template.fill_soil]
     clayey = any(soil.kind not in _SANDY for soil in soils if soil.name in in_slope)
-    factors = (1.2, 1.4, 1.5) if template.road_category in _MAIN_ROADS else (1.1, 1.2, 1.3)
-    return {"required": factors[clayey + flooded]}
-
-
-def _known(checks: list[dict[str, object]]) -> list[dict[str, object]]:
-    from engine.project.check_inputs import _KINDS
-
-    return [check for check in checks if check["kind"] in _KINDS]
+    presets = _MAIN_ROAD_PRESETS if template.road_category in _MAIN_ROADS else _MINOR_ROAD_PRESETS
+    return {"requirement": presets[clayey + flooded]}

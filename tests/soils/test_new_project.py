@@ -1,0 +1,48 @@
+import pytest
+
+import engine
+from engine.project.template import Formation, Template
+from engine.soils.new_project import add_section, automatic_values, new_project, typical_template
+from engine.text.language import LANGUAGES, using_language
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize("earthwork", Formation)
+def test_the_typical_profile_stands_and_its_worst_circle_has_room(earthwork, language):
+    with using_language(language):
+        project = new_project(typical_template(earthwork))
+    section, (outcome,) = project.sections[0], engine.run(project).sections[0]
+    assert (outcome.status, outcome.warnings, outcome.result.required) == ("pass", (), 1.2)
+    assert all(soil.tabulated for soil in project.soils)
+    for x, y in outcome.result.points:
+        assert section.ground[0][0] + 5 < x < section.ground[-1][0] - 5
+        assert y > section.bottom + 2
+
+
+@pytest.mark.parametrize(
+    ("fields", "required"),
+    [
+        ({"fill_soil": "Dense coarse sand"}, [1.2]),
+        ({"flood_level": 2}, [1.5, 1.4]),
+        ({"road_category": "V", "fill_soil": "Dense coarse sand", "flood_level": 2}, [1.2, 1.1]),
+        ({"road_category": "IV", "earthwork": "cut"}, [1.2]),
+    ],
+)
+def test_a_road_needs_the_factor_of_its_category_and_soil(fields, required):
+    project = new_project(Template.build({"way": "road"} | fields))
+    assert [outcome.result.required for outcome in engine.run(project).sections[0]] == required
+
+
+def test_a_further_section_uses_the_projects_soils_and_checks():
+    project = new_project(typical_template())
+    tested = project.soils[0].edit(cohesion=31, tabulated=False)
+    project = project.edit(soils=(tested, *project.soils[1:]), checks=[{"kind": "stability"}])
+    project = add_section(project, typical_template(Formation.CUT))
+    assert [section.name for section in project.sections] == ["Section 1", "Section 2"]
+    assert (project.soils[0], len(project.soils), project.sections[1].checks) == (tested, 3, ())
+
+
+def test_a_form_can_show_what_the_empty_fields_stand_for():
+    found = automatic_values(typical_template().edit(flood_level=2, platform_width=9))
+    shown = {field: found[field].value for field in ("platform_width", "berm_width", "berm_height", "rail")}
+    assert shown == {"platform_width": 6.5, "berm_width": 3, "berm_height": 3.5, "rail": "r65"}
