@@ -1,6 +1,7 @@
 """Reads an earthwork off a ground line: what it is, where its platform lies and how high its faces are."""
 
 from dataclasses import dataclass
+from itertools import takewhile
 
 import numpy as np
 
@@ -114,14 +115,18 @@ def _platform(line: Floats, relief: Floats, axis: float | None) -> tuple[int, in
 def _face(outward: Floats, cut: bool) -> Face | None:
     """The face along a line that starts at the platform's edge. A ditch past a fill's toe is left out."""
     away = (outward[:, 1] - outward[0, 1]) * (1 if cut else -1)
-    steps = [i for i, steep in enumerate(_steep(outward)) if steep and away[i + 1] > away[i]]
+    steep = _steep(outward)
+    steps = [i for i, flag in enumerate(steep) if flag and away[i + 1] > away[i]]
     if not steps:
         return None
     tallest = max(away[i + 1] - away[i] for i in steps)
 
     def is_ditch(i: int) -> bool:
         drop = away[i + 1] - away[i]
-        return bool(drop < 0.5 * tallest and away[i + 1 : i + 5].min() <= away[i] + 0.3 * drop)
+        far_side = takewhile(lambda k: k not in steps, range(i + 1, min(i + 4, len(steep))))
+        back = sum(away[k] - away[k + 1] for k in far_side if steep[k])
+        small = drop < 0.5 * tallest or (i > steps[0] and drop < 1.5)
+        return bool(small and back >= 0.5 * drop)
 
     end = max((i + 1 for i in steps if not is_ditch(i)), key=lambda i: away[i])
     if away[end] <= 0:

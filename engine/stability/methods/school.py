@@ -34,7 +34,7 @@ class _Buoyant:
             self.gradient = np.where(slices.under_pond, 0.0, falling).astype(float)
         if terrain.has_ru:
             self.area = self.area * ~slices.by_ru
-            self.ru_pressure = slices.pore_pressure * slices.by_ru
+            self.ru_pressure = np.where(slices.by_ru, slices.pore_pressure, 0.0)
         self.weight = slices.weight - terrain.water_unit_weight * self.area
         self.seepage = terrain.water_unit_weight * self.area * self.gradient
         push = slices.push(pond=False)
