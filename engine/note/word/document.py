@@ -125,7 +125,7 @@ class _Writer:
         document.settings.element[:] = xml.elements(settings)
         parts = [part.element for part in document.part.package.iter_parts() if hasattr(part, "element")]
         for number, drawing in enumerate((item for part in parts for item in part.iter(qn("wp:docPr"))), 1):
-            drawing.set("id", str(number))
+            drawing.attrib.update({"id": str(number), "name": f"Drawing {number}"})
         stream = io.BytesIO()
         document.save(stream)
         return stream.getvalue()

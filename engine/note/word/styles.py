@@ -14,11 +14,9 @@ def _spacing(before: float, after: float) -> str:
     return f'<w:spacing w:before="{xml.twips(before)}" w:after="{xml.twips(after)}"/>'
 
 
-def _indent(left: float = 0.0, first: float = 0.0, right: float = 0.0) -> str:
+def _indent(left: float = 0.0, first: float = 0.0) -> str:
     kind = "hanging" if first < 0 else "firstLine"
-    return (
-        f'<w:ind w:left="{xml.twips(left)}" w:right="{xml.twips(right)}" w:{kind}="{xml.twips(abs(first))}"/>'
-    )
+    return f'<w:ind w:left="{xml.twips(left)}" w:{kind}="{xml.twips(abs(first))}"/>'
 
 
 def _style(name: str, layout: str, points: float = 12, bold: bool = False) -> str:
@@ -63,8 +61,8 @@ def define_styles(document: Document, text_width: float) -> None:
         _style("Formula Legend", _spacing(0.3, 0.3)),
         _style("Verdict", f"<w:keepLines/>{_spacing(2.5, 2.5)}{_indent(4)}"),
         _style("Contents Heading", f"{_KEEP}{_spacing(0, 3.5)}{centred}", HEADING_POINTS[1], bold=True),
-        _style("toc 1", f"{leader}{_spacing(2, 0)}{_indent(right=10)}", bold=True),
-        _style("toc 2", leader + _indent(8, right=10)),
+        _style("toc 1", f"{leader}{_spacing(2, 0)}", bold=True),
+        _style("toc 2", leader + _indent(8)),
         _style("header", "", 2),
         _style("footer", "", 9),
     ]

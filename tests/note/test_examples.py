@@ -1,0 +1,76 @@
+"""Every example project's note, as a reviewer would check it."""
+
+from functools import cache
+
+import pytest
+from babel.messages.pofile import read_po
+
+import engine
+from engine.check.context import ignore_progress
+from engine.document.blocks import Formula
+from engine.document.layout.lettering import printable, spans
+from engine.document.layout.marks import extent
+from engine.note.compose import compose
+from engine.note.items import Equation, Picture
+from engine.note.math_tree import parse, signs_in
+from engine.note.pdf.pagination import paginate
+from engine.note.picture_fit import fit_picture
+from engine.text.language import LANGUAGES, using_language
+from resources import resource_path
+from tests.note.calculator import agrees, calculate
+from tests.note.support import captions, overlapping
+from tests.support import example
+
+EXAMPLES = sorted(path.stem for path in resource_path("examples").glob("*.berma"))
+
+
+@cache
+def results_of(name):
+    return engine.run(example(name))
+
+
+def has_glyphs(text):
+    return all("□" not in printable(span.text) for span in spans(text))
+
+
+def test_the_calculator_keeps_the_order_of_operations():
+    assert calculate("2 + 3 · 4² / (1 − (−7))") == 8
+    assert calculate("−2² + |1,5 − 4| · tg(45°) + ³√(27) · 2·10⁻¹") == pytest.approx(-0.9)
+    assert not agrees(Formula("", "", numbers="1 / 3", result="0,334 м"))
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("language", ["ru", "en"])
+def test_printed_numbers_give_the_printed_result(name, language):
+    with using_language(language):
+        blocks = [block for outcomes in results_of(name).sections for o in outcomes for block in o.blocks()]
+    worked = [block for block in blocks if isinstance(block, Formula) and block.numbers]
+    assert [formula.working for formula in worked if not agrees(formula)] == []
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_every_sheet_is_cleanly_set(name):
+    with using_language("uk"):
+        note = compose(results_of(name), engine.NoteOptions(sheet="framed"), ignore_progress)
+        leaves = paginate(note, ignore_progress)
+        pictures = [fit_picture(item.figure, True)[0] for item in note.items if isinstance(item, Picture)]
+        formulas = [parse(item.latex) for item in note.items if isinstance(item, Equation) and item.latex]
+    assert [sign.text for row in formulas for sign in signs_in(row) if "\\" in sign.text] == []
+    assert [pair for page in pictures for pair in overlapping(page.marks)] == []
+    for leaf in leaves:
+        assert leaf.level >= leaf.sheet.bottom - 1e-6
+        assert not leaf.strips[-1][0].title, "a heading is stranded"
+        marks = [mark for strip, _ in leaf.strips for mark in strip.marks]
+        left, _, right, _ = extent(marks)
+        assert left >= -0.01 and right <= leaf.sheet.text_width + 0.01
+        assert [mark.text for mark in captions(marks) if not has_glyphs(mark.text)] == []
+
+
+@pytest.mark.parametrize("language", sorted(set(LANGUAGES) - {"en"}))
+def test_the_typeface_covers_the_engines_catalogues(language):
+    texts = []
+    for path in resource_path("translations", language).glob("engine*.po"):
+        with path.open("rb") as stream:
+            texts += [f"{entry.id} {entry.string}" for entry in read_po(stream) if entry.id]
+    assert len(texts) > 300
+    assert [text for text in texts if not has_glyphs(text)] == []
