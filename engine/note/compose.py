@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from engine.check.context import Progress
-from engine.document.blocks import Block, Text
+from engine.check.outcome import Outcome
+from engine.document.blocks import Block, Text, Verdict
 from engine.note.findings import check_title, conclusions, overall, summary_table
 from engine.note.input_data import input_blocks
 from engine.note.items import Item, Note, Title, chapter, numbered_list
@@ -11,6 +12,7 @@ from engine.note.options import Detail, NoteOptions, Part, SheetStyle
 from engine.note.selection import Entry, is_route, select
 from engine.project.file import fingerprint
 from engine.route.results import Results
+from engine.route.summary import route_blocks
 from engine.text.language import tr
 from engine.version import VERSION
 
@@ -75,4 +77,10 @@ def _summary(results: Results, entries: Sequence[Entry], detail: Detail) -> Iter
         Detail.ALL: tr("The calculation is given in full for every section."),
     }
     yield Text(f"{tr('Cross-sections on the route: {count}.', count=len(results.sections))} {scope[detail]}")
-    yield summary_table(entries, several)
+    kept: list[list[Outcome]] = [[] for _ in results.sections]
+    for entry in entries:
+        kept[entry.index].append(entry.outcome)
+    # The note passes its own verdict, which allows for the checks that are left out of it.
+    along = route_blocks(Results(results.project, tuple(map(tuple, kept))))
+    yield from (block for block in along if not isinstance(block, Verdict))
+    yield summary_table([entry for entry in entries if entry.chapter], several)

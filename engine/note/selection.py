@@ -1,6 +1,7 @@
 """Which checks a note speaks of, and which of them get a whole chapter."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -37,8 +38,7 @@ def select(results: Results, options: NoteOptions, first_chapter: int) -> list[E
         for number, outcome in enumerate(outcomes)
         if check_key(project, index, number) not in options.omitted
     ]
-    outcomes = [outcome for _, outcome in kept]
-    detailed = _detailed(outcomes, options.detail if is_route(results) else Detail.ALL)
+    detailed = _detailed(kept, options.detail if is_route(results) else Detail.ALL)
     chapters = {place: number for number, place in enumerate(detailed, first_chapter)}
     return [
         Entry(index, project.sections[index], outcome, chapters.get(place))
@@ -46,12 +46,16 @@ def select(results: Results, options: NoteOptions, first_chapter: int) -> list[E
     ]
 
 
-def _detailed(outcomes: Sequence[Outcome], detail: Detail) -> list[int]:
+def _detailed(kept: Sequence[tuple[int, Outcome]], detail: Detail) -> list[int]:
+    """Checks of different sections are alike if they share a title; namesakes are matched in their order."""
+    outcomes = [outcome for _, outcome in kept]
     if detail is Detail.ALL:
         return list(range(len(outcomes)))
-    alike: dict[tuple[str, str], list[int]] = {}
-    for place, outcome in enumerate(outcomes):
-        alike.setdefault((outcome.inputs.kind, outcome.inputs.name), []).append(place)
+    alike: dict[tuple[str, int], list[int]] = {}
+    seen: Counter[tuple[int, str]] = Counter()
+    for place, (section, outcome) in enumerate(kept):
+        seen[section, outcome.title] += 1
+        alike.setdefault((outcome.title, seen[section, outcome.title]), []).append(place)
     worst = {min(places, key=lambda place: _reserve(outcomes[place])) for places in alike.values()}
     failing = {place for place, outcome in enumerate(outcomes) if outcome.status is Status.FAIL}
     return sorted(worst | failing if detail is Detail.FAILING else worst)

@@ -60,7 +60,7 @@ class _Measured:
 
 def is_alarming(text: str) -> bool:
     """Whether a cell is a verdict that must catch the eye."""
-    return text in (Status.FAIL.label, Status.ERROR.label)
+    return text.partition(":")[0] in (Status.FAIL.label, Status.ERROR.label)
 
 
 def fit_table(item: Tabulation, framed: bool) -> FittedTable:

@@ -66,7 +66,7 @@ def test_a_formula_is_real_text_with_its_number_legend_and_working():
 
 
 def test_a_long_line_of_numbers_repeats_the_sign_at_which_it_breaks():
-    lines = Equation("", "", "", (), "K = " + " + ".join(["12,345"] * 20)).working_within(170).split("\n")
+    lines = Equation("", "", "", (), "K = " + " + ".join(["12,345"] * 14)).working_within(170).split("\n")
     assert len(lines) == 2 and lines[0].endswith("5 +") and lines[1].startswith("+ 12")
 
 

@@ -39,7 +39,7 @@ def test_every_construction_stays_on_its_page():
     page = formula_page(RICH)
     left, bottom, right, top = extent(page.marks)
     assert min(left, bottom) > -0.6 and right < page.width + 0.1 and top < page.height + 0.6
-    assert set(["K", "′", "∑", "n", "tan", "φ", "3", "σ", "1,5", "∫", "H", "z", "<", "≥"]) <= set(signs(RICH))
+    assert {"K", "′", "∑", "n", "tan", "φ", "3", "σ", "1,5", "∫", "H", "z", "<", "≥"} <= set(signs(RICH))
 
 
 def test_a_wide_formula_is_broken_at_a_sign_which_is_repeated():
