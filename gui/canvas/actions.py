@@ -1,0 +1,122 @@
+"""The canvas's commands, for the window's menus and toolbars."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+
+from engine.text.language import N_, tr
+from engine.text.markup import to_html
+from gui.canvas.controller import Controller
+from gui.canvas.picture import Shown
+from gui.canvas.slip import DragMode
+from gui.canvas.snapping import SnapKind
+from gui.canvas.survey import Survey
+from gui.canvas.toolbox import GROUND, SELECT, TOOLS
+from gui.theme import icon
+
+_ZOOM_STEP = 1.5
+_MODE_TIPS = {
+    DragMode.KEEP_RADIUS: N_("The radius stays as it is while the centre is dragged."),
+    DragMode.THROUGH_TOE: N_("The circle passes through the toe while its centre is dragged."),
+    DragMode.WORST_RADIUS: N_("Each centre takes the radius that gives the least K."),
+}
+
+
+class Actions(QObject):
+    def __init__(self, controller: Controller, survey: Survey, shown: Shown, fit: Callable[[], None]) -> None:
+        super().__init__(controller)
+        self._controller, self._stage, self._survey = controller, controller.stage, survey
+        self._texts: dict[QAction, tuple[str, Callable[[], str], str]] = {}
+        self.tools = {
+            kind.key: self._choice(
+                kind.key, partial(tr, kind.title), kind.shortcut, "", partial(controller.use, kind)
+            )
+            for kind in TOOLS
+        }
+        self.modes = {
+            mode: self._choice(mode.value, mode.message.__str__, "", tip, partial(self._set_mode, mode))
+            for mode, tip in _MODE_TIPS.items()
+        }
+        for choices in (self.tools, self.modes):
+            group = QActionGroup(self)
+            for action in choices.values():
+                group.addAction(action)
+        self.fit = self._command("fit", N_("Show everything"), "F", fit)
+        self.zoom_in = self._command("zoom-in", N_("Zoom in"), "Ctrl++", partial(self._zoom, _ZOOM_STEP))
+        self.zoom_in.setShortcuts([QKeySequence("Ctrl++"), QKeySequence("Ctrl+=")])
+        self.zoom_out = self._command(
+            "zoom-out", N_("Zoom out"), "Ctrl+-", partial(self._zoom, 1 / _ZOOM_STEP)
+        )
+        self.keep = self._command("keep", N_("Keep as a check"), "K", self._stage.keep_trial)
+        self.discard = self._command("discard", N_("Discard the trial surface"), "", self._stage.slip.discard)
+        self.grid = self._switch("grid", N_("Grid"), "F7", shown, "grid")
+        self.labels = self._switch("labels", N_("Slopes, levels and soil names"), "T", shown, "labels")
+        self.map = self._switch("map", N_("Map of K"), "M", survey, "wants_map")
+        self.guides = self._switch("guides", N_("36° and Fellenius lines"), "", shown, "guides")
+        self.methods = self._switch("methods", N_("K by every method"), "", shown, "methods")
+        self.snap = self._choice("snap", partial(tr, N_("Snapping")), "F3", "", self._set_snapping)
+        self.snap.setChecked(True)
+        self._stage.changed.connect(self.follow)
+        self.retranslate()
+        self.follow()
+
+    def _make(
+        self, name: str, title: Callable[[], str], key: str, tip: str, slot: Callable[[], None]
+    ) -> QAction:
+        action = QAction(self)
+        action.setObjectName(name)
+        action.setShortcut(QKeySequence(key))
+        action.triggered.connect(lambda: slot())
+        self._texts[action] = name, title, tip
+        return action
+
+    def _command(self, name: str, title: str, key: str, slot: Callable[[], None]) -> QAction:
+        return self._make(name, partial(tr, title), key, "", slot)
+
+    def _choice(
+        self, name: str, title: Callable[[], str], key: str, tip: str, slot: Callable[[], None]
+    ) -> QAction:
+        action = self._make(name, title, key, tip, slot)
+        action.setCheckable(True)
+        return action
+
+    def _switch(self, name: str, title: str, key: str, holder: object, flag: str) -> QAction:
+        def flip() -> None:
+            setattr(holder, flag, action.isChecked())
+            self._survey.wake()
+            self._stage.changed.emit()
+
+        action = self._choice(name, partial(tr, title), key, "", flip)
+        action.setChecked(getattr(holder, flag))
+        return action
+
+    def _zoom(self, factor: float) -> None:
+        viewport = self._stage.viewport
+        self._stage.look(viewport.zoomed(factor, viewport.rect.center()))
+        self._controller.refresh()
+
+    def _set_mode(self, mode: DragMode) -> None:
+        self._stage.slip.mode = mode
+
+    def _set_snapping(self) -> None:
+        self._stage.snap_kinds = frozenset(SnapKind if self.snap.isChecked() else ())
+        self._controller.refresh()
+
+    def retranslate(self) -> None:
+        for action, (name, title, tip) in self._texts.items():
+            key = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+            heading = f"{title()} ({key})" if key else title()
+            action.setText(title())
+            action.setToolTip(f"<b>{to_html(heading)}</b><br/>{to_html(tr(tip))}" if tip else heading)
+            action.setIcon(icon(f"canvas-{name}"))
+
+    def follow(self) -> None:
+        slip, drawn = self._stage.slip, self._stage.workspace.section is not None
+        for key, action in self.tools.items():
+            action.setEnabled(drawn or key in (SELECT.key, GROUND.key))
+        self.tools[self._controller.tool.kind.key].setChecked(True)
+        self.modes[slip.mode].setChecked(True)
+        for action in (self.keep, self.discard):
+            action.setEnabled(slip.is_trial and not self._controller.tool.points)

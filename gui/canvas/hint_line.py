@@ -1,0 +1,51 @@
+"""The strip under the drawing: what the mouse will do, and where it is."""
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
+
+from engine.text.numbers import format_number
+from gui.canvas.controller import Controller
+from gui.canvas.guard import guard_events
+from gui.canvas.labels import canvas_font
+from gui.theme import palette
+
+_MARGIN = 10
+
+
+@guard_events
+class HintLine(QWidget):
+    """It has room for two lines, so that the drawing never changes size under the mouse."""
+
+    def __init__(self, controller: Controller, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._controller = controller
+        self.hint = self.position = ""
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setFixedHeight(2 * QFontMetrics(canvas_font()).height() + 5)
+        controller.stage.changed.connect(self.follow)
+
+    def follow(self) -> None:
+        controller = self._controller
+        feedback, viewport = controller.stage.feedback, controller.stage.viewport
+        x, y = feedback.snap.point if feedback.snap else feedback.grip or controller.point
+        decimals = 2 if viewport.scale < 200 else 3
+        position = f"x {format_number(x, decimals)}    y {format_number(y, decimals)}"
+        position = "" if controller.cursor is None and feedback.snap is None else position
+        hint = feedback.hint or controller.tool.hint
+        if (hint, position) != (self.hint, self.position):
+            self.hint, self.position = hint, position
+            self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colours, painter = palette(), QPainter(self)
+        painter.fillRect(self.rect(), QColor(colours.panel))
+        painter.fillRect(0, 0, self.width(), 1, QColor(colours.border))
+        painter.setFont(canvas_font())
+        metrics, room = painter.fontMetrics(), QRectF(self.rect()).adjusted(_MARGIN, 1, -_MARGIN, 0)
+        reserved = max(map(metrics.horizontalAdvance, (self.position, "x −000.00    y −000.00")))
+        painter.setPen(QColor(colours.text))
+        painter.drawText(room, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, self.position)
+        painter.setPen(QColor(colours.muted))
+        flags = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextWordWrap
+        painter.drawText(room.adjusted(0, 0, -reserved - _MARGIN, 0), flags, self.hint)

@@ -1,0 +1,228 @@
+"""Paints one frame: the kept backdrop, then whatever follows the mouse."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPolygonF
+
+from engine.document.figures import Label, LevelMark, Role
+from engine.project.points import Points
+from engine.section.geometry import Geometry
+from engine.section.lines import Line, between
+from engine.stability.inputs import Circle
+from engine.stability.live import LiveSlope
+from engine.text.language import current_language
+from engine.text.markup import to_html
+from gui.canvas import inks, slip_cards
+from gui.canvas.backdrop import Backdrop, Overlay, Scene
+from gui.canvas.cards import Card, PlacedCard, coloured, place_cards
+from gui.canvas.labels import Placed, place_labels
+from gui.canvas.parts import LevelPart, Part
+from gui.canvas.shapes import ShapePainter
+from gui.canvas.slip import Reading
+from gui.canvas.snapping import Snap, SnapKind
+from gui.canvas.stage import Stage
+from gui.canvas.survey import Survey
+from gui.theme import palette
+
+_MOST_GRIPS = 150
+
+
+@dataclass
+class Shown:
+    """What the user has chosen to see."""
+
+    grid: bool = True
+    labels: bool = True
+    guides: bool = False
+    methods: bool = True
+
+
+class Picture:
+    def __init__(self, stage: Stage, survey: Survey) -> None:
+        self._stage, self._survey = stage, survey
+        self.shown = Shown()
+        self.backdrop: Backdrop | None = None
+        self.cards: list[PlacedCard] = []
+        self.labels: list[Placed] = []
+        """With `cards`, the texts of the last frame."""
+
+    def paint(
+        self, painter: QPainter, cursor: QPointF | None, taken: tuple[QRectF, ...], *, editing: bool = True
+    ) -> None:
+        """`taken` are the widgets that lie over the drawing; without `editing`, no grips are painted."""
+        stage, ratio = self._stage, painter.device().devicePixelRatio()
+        scene = self._scene(ratio)
+        if self.backdrop is None or self.backdrop.scene != scene:
+            self.backdrop = Backdrop(scene)
+        painter.setClipRect(stage.viewport.rect)
+        painter.drawPixmap(0, 0, self.backdrop.pixmap)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        texts: list[Label | LevelMark] = []
+        shapes, reading = ShapePainter(painter, stage.viewport, texts), stage.slip.reading
+        if editing:
+            self._selection(shapes)
+        if reading is not None:
+            self._slip(shapes, reading)
+        if editing:
+            self._grips(shapes, reading)
+            self._feedback(shapes)
+        self.cards = place_cards(self._cards(reading, cursor), stage.viewport.rect, ratio, taken)
+        covered = [QPolygonF(card.rect) for card in self.cards]
+        self.labels = [label for label in self.backdrop.labels(taken) if not label.meets(covered)]
+        if texts:
+            covered += [*map(QPolygonF, taken), *(label.outline for label in self.labels)]
+            self.labels += place_labels(texts, stage.viewport, ratio, covered)
+        for label in self.labels:
+            label.paint(painter)
+        for card in self.cards:
+            painter.drawPixmap(card.rect.topLeft(), card.pixmap)
+
+    def _scene(self, ratio: float) -> Scene:
+        stage, workspace = self._stage, self._stage.workspace
+        check, overlay = workspace.active_check, None
+        if check is not None and (outcome := workspace.outcome_of(check)) is not None:
+            overlay = Overlay(
+                outcome, workspace.is_current(check), bool(stage.slip.active and stage.slip.reading)
+            )
+        return Scene(
+            stage.viewport,
+            ratio,
+            palette(),
+            current_language(),
+            workspace.tonnes,
+            workspace.geometry,
+            overlay,
+            self._survey.factor_map,
+            self.shown.grid,
+            self.shown.labels,
+        )
+
+    def _selection(self, shapes: ShapePainter) -> None:
+        stage, accent = self._stage, palette().accent
+        selection, geometry = stage.workspace.selection, stage.workspace.geometry
+        for region in geometry.regions if geometry and selection[2:3] in (("layers",), ("walls",)) else ():
+            if stage.layer_place(region) == selection[:4]:
+                shapes.painter.fillPath(
+                    shapes.path((region.outline, *region.holes)), inks.faded(accent, 0.14)
+                )
+        for part in stage.selected_parts:
+            shapes.line(part.line, inks.pen(accent, 2))
+
+    def _slip(self, shapes: ShapePainter, reading: Reading) -> None:
+        stage, trial = self._stage, reading.trial
+        if self.shown.guides and isinstance(live := stage.slip.live, LiveSlope):
+            shapes.paint(live.guides())
+        if stage.slip.is_trial and (result := stage.slip.result) is not None:
+            shapes.line(result.points, inks.pen(palette().muted, 1, (5, 4)))
+        colour = slip_cards.colour_of(reading, reading.factor)
+        if trial is not None and reading.base:
+            shapes.fill(_mass(reading.base, stage.workspace.geometry), inks.faded(palette().canvas, 0.3))
+            faint = inks.faded(colour, 0.45).name(QColor.NameFormat.HexArgb)
+            replace(shapes, recoloured={Role.SLIP: colour, Role.SLICE: faint}).paint(trial.shapes())
+        if not (reading.base and isinstance(reading.surface, Circle)):
+            shapes.line(reading.part.line, inks.pen(colour, 1.4, (6, 4)))
+        if trial is not None and (index := self._slice(reading)) is not None:
+            shapes.fill(trial.slice_outline(index), inks.faded(palette().accent, 0.4))
+
+    def _slice(self, reading: Reading) -> int | None:
+        """The slice under the mouse, looked up afresh: the surface may have changed since it moved."""
+        at = self._stage.feedback.slice_at
+        return self._stage.slip.slice_at(at) if at and reading.factor is not None else None
+
+    def _grips(self, shapes: ShapePainter, reading: Reading | None) -> None:
+        stage, painter, colours = self._stage, shapes.painter, palette()
+        painter.setBrush(QColor(colours.canvas))
+        painter.setPen(inks.pen(colours.accent, 1.4))
+        for part in stage.selected_parts:
+            for x, y in self._grip_pixels(part):
+                painter.drawRect(QRectF(x - 3.5, y - 3.5, 7, 7))
+        for handle in stage.handles:
+            painter.drawEllipse(stage.viewport.pixel(handle.at), 5, 5)
+        if reading is not None:
+            painter.setPen(inks.pen(slip_cards.colour_of(reading, reading.factor), 1.6))
+            for x, y in self._grip_pixels(reading.part):
+                painter.drawEllipse(QPointF(x, y), 4, 4)
+            if circle := reading.part.circle:
+                centre = stage.viewport.pixel((circle.x, circle.y))
+                painter.drawEllipse(centre, 6, 6)
+                painter.drawEllipse(centre, 1, 1)
+        painter.setBrush(QColor(colours.accent))
+        painter.setPen(inks.pen(colours.canvas))
+        if chosen := stage.selected_point:
+            painter.drawRect(
+                QRectF(-5, -5, 10, 10).translated(stage.viewport.pixel(chosen[0].points[chosen[1]]))
+            )
+        if stage.feedback.grip is not None:
+            painter.drawEllipse(stage.viewport.pixel(stage.feedback.grip), 5.5, 5.5)
+
+    def _grip_pixels(self, part: Part) -> list[list[float]]:
+        """None where the points in sight are too many to tell apart."""
+        viewport = self._stage.viewport
+        pixels = viewport.pixels(() if isinstance(part, LevelPart) else part.vertices)
+        left, top, width, height = viewport.frame
+        seen = pixels[((pixels >= (left, top)) & (pixels <= (left + width, top + height))).all(axis=1)]
+        return [] if len(seen) > _MOST_GRIPS else (np.floor(seen) + 0.5).tolist()
+
+    def _feedback(self, shapes: ShapePainter) -> None:
+        feedback, colours = self._stage.feedback, palette()
+        for line in feedback.lit:
+            shapes.line(line, inks.pen(inks.faded(colours.accent, 0.45), 5))
+        if len(feedback.draft) > 1:
+            shapes.line(feedback.draft, inks.pen(colours.failed if feedback.refusal else colours.accent, 1.6))
+        if feedback.snap is not None:
+            self._snap_sign(shapes, feedback.snap)
+
+    def _snap_sign(self, shapes: ShapePainter, snap: Snap) -> None:
+        """A square on a point, an hourglass on a line, a ray along a slope and a cross elsewhere."""
+        painter, at = shapes.painter, self._stage.viewport.pixel(snap.point)
+        if snap.anchor is not None:
+            beyond = np.array(snap.anchor) + 1.6 * np.subtract(snap.point, snap.anchor)
+            shapes.line(np.array([snap.anchor, beyond]), inks.pen(palette().passed, 1, (2, 3)))
+        painter.setPen(inks.pen(palette().passed if snap.kind else palette().accent, 1.6))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        corners = {
+            SnapKind.POINT: ((-6, -6), (6, -6), (6, 6), (-6, 6), (-6, -6)),
+            SnapKind.LINE: ((-5, -5), (5, -5), (-5, 5), (5, 5), (-5, -5)),
+            SnapKind.SLOPE: ((0, -5), (5, 0), (0, 5), (-5, 0), (0, -5)),
+        }.get(snap.kind or SnapKind.GRID, ((-4, 0), (4, 0), (0, 0), (0, -4), (0, 4)))
+        painter.drawPolyline([at + QPointF(*corner) for corner in corners])
+
+    def _cards(self, reading: Reading | None, cursor: QPointF | None) -> list[Card]:
+        stage, feedback = self._stage, self._stage.feedback
+        cards = []
+        if cursor is not None and feedback.refusal:
+            cards.append(
+                Card(coloured(to_html(feedback.refusal), palette().failed), cursor, palette().failed)
+            )
+        if reading is None:
+            return cards + self._readings(cursor)
+        part, live = reading.part, stage.slip.surface is not None
+        home = stage.viewport.pixel(
+            (part.circle.x, part.circle.y) if part.circle else max(part.points, key=_level)
+        )
+        at_cursor = feedback.factor_at_cursor and cursor is not None
+        factor = slip_cards.factor_card(reading, cursor if at_cursor and cursor else home, detailed=live)
+        cards += [factor, *self._readings(cursor)] if at_cursor else [*self._readings(cursor), factor]
+        if cursor is not None and reading.trial and (index := self._slice(reading)) is not None:
+            cards.append(slip_cards.slice_card(reading.trial, index, cursor, tonnes=stage.workspace.tonnes))
+        if live and self.shown.methods and reading.base:
+            frame = stage.viewport.rect
+            corner = frame.topRight() if home.x() < frame.center().x() else frame.topLeft()
+            cards.append(slip_cards.methods_card(reading, self._survey.comparison, corner))
+        return cards
+
+    def _readings(self, cursor: QPointF | None) -> list[Card]:
+        readings = self._stage.feedback.readings
+        html = to_html("\n".join(readings)).replace("   ", "&nbsp;&nbsp;&nbsp;")
+        return [Card(html, cursor)] if readings and cursor is not None else []
+
+
+def _level(point: tuple[float, float]) -> float:
+    return point[1]
+
+
+def _mass(base: Points, geometry: Geometry | None) -> Line:
+    """The outline of the soil that slides."""
+    return np.vstack([base, between(geometry.ground, base[0][0], base[-1][0])[::-1]]) if geometry else ()

@@ -1,0 +1,68 @@
+"""The words and numbers shown with a slip surface."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QPointF
+
+from engine.document.expression import Quantity
+from engine.stability.inputs import Circle, Method
+from engine.stability.trial import Trial
+from engine.text.language import tr
+from engine.text.markup import symbol, to_html
+from engine.text.numbers import format_number
+from engine.text.units import Unit
+from gui.canvas.cards import Card, coloured, two_columns
+from gui.canvas.slip import Reading
+from gui.canvas.survey import Comparison
+from gui.theme import palette
+
+
+def colour_of(reading: Reading, factor: float | None) -> str:
+    return palette().warning if factor is None else palette().of_status(reading.judged(factor).status)
+
+
+def factor_card(reading: Reading, near: QPointF, *, detailed: bool) -> Card:
+    """K against the required value, or the reason why there is none."""
+    colour = colour_of(reading, reading.factor)
+    if reading.factor is None:
+        return Card(coloured(to_html(str(reading.reason)), colour), near, colour)
+    rows = [coloured(f"<big><b>{to_html(reading.verdict)}</b></big>", colour)]
+    if detailed:
+        radius = (
+            f" · R = {Unit.M.format(circle.radius, 2)}"
+            if isinstance(circle := reading.surface, Circle)
+            else ""
+        )
+        rows.append(coloured(to_html(reading.inputs.method.label + radius), palette().muted))
+        warnings = reading.trial.warnings[:1] if reading.trial else ()
+        rows += [coloured(to_html(str(warning)), palette().warning) for warning in warnings]
+    return Card("<br/>".join(rows), near, colour)
+
+
+def methods_card(reading: Reading, comparison: Comparison | None, near: QPointF) -> Card:
+    """Dots stand for values that are still being computed, and a dash where a method gives none."""
+    rows = []
+    for method in comparison or Method:
+        own = method is reading.inputs.method
+        factor = reading.factor if own else comparison[method] if comparison else None
+        if isinstance(factor, float):
+            value = coloured(format_number(factor, 3), colour_of(reading, factor))
+        else:
+            value = coloured("—" if comparison or own else "…", palette().muted)
+        name = to_html(method.label)
+        rows.append((f"<b>{name}</b>", f"<b>{value}</b>") if own else (name, value))
+    return Card(two_columns(rows), near, gap=0)
+
+
+def slice_card(trial: Trial, index: int, near: QPointF, *, tonnes: bool) -> Card:
+    def row(quantity: Quantity) -> tuple[str, str]:
+        unit, factor = quantity.unit.shown(tonnes)
+        decimals = quantity.decimals and quantity.decimals + (factor != 1)
+        shown = replace(quantity, symbol="", value=quantity.value * factor, unit=unit, decimals=decimals)
+        name = coloured(to_html(quantity.meaning), palette().muted)
+        return f"{name} {to_html(symbol(quantity.symbol))}", to_html(str(shown))
+
+    title = to_html(tr("Slice {number}", number=index + 1))
+    return Card(
+        f"<b>{title}</b>{two_columns([row(force) for force in trial.slice_forces(index)])}", near, gap=18
+    )

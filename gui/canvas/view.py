@@ -1,0 +1,132 @@
+"""The canvas as the window sees it."""
+
+import numpy as np
+from PySide6.QtCore import QPoint
+from PySide6.QtGui import QAction, QImage, QPainter
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from engine.project.points import Point
+from gui.canvas.actions import Actions
+from gui.canvas.controller import Controller
+from gui.canvas.hint_line import HintLine
+from gui.canvas.picture import Picture
+from gui.canvas.sheet import Sheet
+from gui.canvas.slip_bar import SlipBar
+from gui.canvas.stage import Stage
+from gui.canvas.survey import Survey
+from gui.canvas.viewport import Bounds
+from gui.workspace import Workspace
+
+_BLANK_SHEET = (-40.0, -12.0, 40.0, 20.0)
+_HEADROOM = 0.9
+"""Room for the centres of circles, in heights of the slope."""
+_PICTURE_RATIO = 2
+
+
+class SectionCanvas(QWidget):
+    def __init__(self, workspace: Workspace, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.stage = Stage(workspace, self)
+        self.survey = Survey(self.stage)
+        self.controller = Controller(self.stage)
+        self.drawing = Picture(self.stage, self.survey)
+        self.commands = Actions(self.controller, self.survey, self.drawing.shown, self.fit)
+        self.sheet = Sheet(self.controller, self.drawing, self)
+        self.slip_bar = SlipBar(self.stage, self.commands, self.sheet)
+        self.hint_line = HintLine(self.controller, self)
+        self.surface: QWidget = self.sheet.viewport()
+        """The widget that takes the mouse."""
+        self.sheet.panels.append(self.slip_bar)
+        self.sheet.addAction(self.commands.fit)
+        self.addActions([*self.tool_actions(), *self.view_actions(), *self.slip_actions()])
+        self.setFocusProxy(self.sheet)
+        self.setMinimumSize(320, 200)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.sheet, 1)
+        layout.addWidget(self.hint_line)
+        self.controller.tool_changed.connect(self._take_keys)
+        self.sheet.fit_wanted.connect(self.fit)
+        self.sheet.resized.connect(self._follow_section)
+        self.stage.project_replaced.connect(self._follow_section)
+        self.stage.section_replaced.connect(self.fit)
+        workspace.appearance_changed.connect(self._restyle)
+        self._restyle()
+        self.survey.wake()
+
+    def tool_actions(self) -> list[QAction]:
+        return list(self.commands.tools.values())
+
+    def view_actions(self) -> list[QAction]:
+        actions = self.commands
+        return [actions.fit, actions.zoom_in, actions.zoom_out, actions.grid, actions.snap, actions.labels]
+
+    def slip_actions(self) -> list[QAction]:
+        """Those of the bar over the drawing, for a menu."""
+        actions = self.commands
+        return [
+            *actions.modes.values(),
+            actions.map,
+            actions.guides,
+            actions.methods,
+            actions.keep,
+            actions.discard,
+        ]
+
+    def fit(self) -> None:
+        """Show the whole section, with the centre of the slip circle."""
+        self._fit(with_centre=True)
+
+    def _fit(self, *, with_centre: bool) -> None:
+        stage = self.stage
+        for _ in range(2):  # The first pass may change the width of the left ruler.
+            stage.viewport = stage.viewport.fitted(self._extent(with_centre))
+            self.sheet.follow_stage()
+        stage.follows_section = True
+        stage.changed.emit()
+
+    def _follow_section(self) -> None:
+        if self.stage.follows_section:
+            self._fit(with_centre=False)
+
+    def _extent(self, with_centre: bool) -> Bounds:
+        geometry = self.stage.workspace.geometry
+        if geometry is None:
+            return _BLANK_SHEET
+        points = np.vstack([part.line for part in self.stage.parts])
+        left, right, bottom, top = geometry.left, geometry.right, geometry.bottom, float(points[:, 1].max())
+        heights = geometry.ground[:, 1]
+        top = max(top, float(heights.max() + _HEADROOM * np.ptp(heights)))
+        part = self.stage.slip.part if with_centre else None
+        if part and (circle := part.circle) and circle.radius < 2 * (right - left):
+            left, right, top = min(left, circle.x), max(right, circle.x), max(top, circle.y)
+        return left, bottom, right, top
+
+    def to_pixel(self, point: Point) -> QPoint:
+        return self.stage.viewport.pixel(point).toPoint()
+
+    def picture(self) -> QImage:
+        """The drawing in sight, without rulers or grips, sharp enough to print."""
+        frame = self.stage.viewport.rect
+        image = QImage((frame.size() * _PICTURE_RATIO).toSize(), QImage.Format.Format_RGB32)
+        image.setDevicePixelRatio(_PICTURE_RATIO)
+        painter = QPainter(image)
+        try:
+            painter.translate(-frame.topLeft())
+            picture = Picture(self.stage, self.survey)
+            picture.shown = self.drawing.shown
+            picture.paint(painter, None, (), editing=False)
+        finally:
+            painter.end()
+        return image
+
+    def _take_keys(self) -> None:
+        if self.isVisible() and self.controller.tool.kind.key != "select":
+            self.setFocus()
+
+    def _restyle(self) -> None:
+        self.commands.retranslate()
+        self.slip_bar.restyle()
+        self.controller.refresh()
+        self.hint_line.update()

@@ -1,0 +1,92 @@
+"""Which part of the section is in sight: metres to pixels and back, at one scale on both axes."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF
+
+from engine.project import limits
+from engine.project.points import Point
+from engine.section.lines import Floats, Line
+
+Bounds = tuple[float, float, float, float]
+"""Left, bottom, right and top, in metres."""
+
+_LEAST_SCALE, _MOST_SCALE = 0.01, 20_000.0
+_MARGIN = 28
+
+
+@dataclass(frozen=True)
+class Viewport:
+    frame: tuple[int, int, int, int] = (0, 0, 800, 500)
+    """The drawing's left, top, width and height in the widget, without the rulers."""
+    centre: Point = (0.0, 0.0)
+    scale: float = 10.0
+    """Pixels in a metre."""
+
+    @property
+    def rect(self) -> QRectF:
+        return QRectF(*self.frame)
+
+    @property
+    def bounds(self) -> Bounds:
+        across, up = self.frame[2] / 2 / self.scale, self.frame[3] / 2 / self.scale
+        x, y = self.centre
+        return x - across, y - up, x + across, y + up
+
+    @property
+    def _middle(self) -> Point:
+        left, top, width, height = self.frame
+        return left + width / 2, top + height / 2
+
+    def pixel(self, point: Point) -> QPointF:
+        x, y = self._middle
+        return QPointF(
+            x + (point[0] - self.centre[0]) * self.scale, y - (point[1] - self.centre[1]) * self.scale
+        )
+
+    def pixels(self, line: Line) -> Floats:
+        offsets = np.asarray(line, dtype=float).reshape(-1, 2) - self.centre
+        return np.asarray(offsets * (self.scale, -self.scale) + self._middle)
+
+    def point(self, pixel: QPointF) -> Point:
+        x, y = self._middle
+        return self.centre[0] + (pixel.x() - x) / self.scale, self.centre[1] - (pixel.y() - y) / self.scale
+
+    def metres(self, pixels: float) -> float:
+        return pixels / self.scale
+
+    def panned(self, shift: QPointF) -> "Viewport":
+        x, y = self.centre[0] - shift.x() / self.scale, self.centre[1] + shift.y() / self.scale
+        reach = limits.COORDINATE
+        return replace(self, centre=(min(max(x, -reach), reach), min(max(y, -reach), reach)))
+
+    def zoomed(self, factor: float, about: QPointF) -> "Viewport":
+        """The point under `about` stays there."""
+        zoomed = replace(self, scale=_allowed(self.scale * factor))
+        return zoomed.panned(about - zoomed.pixel(self.point(about)))
+
+    def fitted(self, bounds: Bounds) -> "Viewport":
+        """Spare height goes mostly above the section, where the centres of slip circles lie."""
+        left, bottom, right, top = bounds
+        width, height = (max(side - 2 * _MARGIN, 20) for side in self.frame[2:])
+        scale = _allowed(min(width / max(right - left, 1e-3), height / max(top - bottom, 1e-3)))
+        spare = height / scale - (top - bottom)
+        return replace(self, centre=((left + right) / 2, (bottom + top) / 2 + 0.2 * spare), scale=scale)
+
+    def step(self, least_pixels: float, digits: tuple[int, ...] = (1, 2, 5)) -> float:
+        """The shortest round length that takes at least so many pixels."""
+        length = self.metres(least_pixels)
+        power = 10.0 ** math.floor(math.log10(length))
+        return next(digit * power for digit in (*digits, 10) if digit * power >= length)
+
+    @property
+    def grid(self) -> tuple[float, float]:
+        """The steps of the numbered and of the fine grid lines."""
+        major = self.step(70 if max(map(abs, self.bounds)) < 1e4 else 100)
+        return major, major / (2 if f"{major:e}".startswith("2") else 5)
+
+
+def _allowed(scale: float) -> float:
+    return min(max(scale, _LEAST_SCALE), _MOST_SCALE)

@@ -1,0 +1,106 @@
+"""How quickly the editor follows the mouse: `python -m tests.benchmarks.editor`."""
+
+import math
+import os
+import statistics
+import time
+
+import numpy as np
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+from PySide6.QtWidgets import QApplication
+
+from engine.project.places import replace_at
+from gui import theme
+from gui.canvas.view import SectionCanvas
+from gui.workspace import Workspace
+from tests.gui.canvas.hand import CONTROL, Hand
+from tests.support import example
+
+CANVAS = (1280, 720)
+"""About what a 1920 × 1080 window leaves for it."""
+
+
+def surveyed(project, count=2000):
+    """The same section with its ground as a survey would give it: many points, each a little off."""
+    ground = np.array(project.sections[0].ground)
+    x = np.unique(
+        np.concatenate([ground[:, 0], np.linspace(ground[0, 0], ground[-1, 0], count - len(ground) + 2)])
+    )
+    y = np.interp(x, *ground.T) + np.random.default_rng(0).normal(0, 0.01, len(x))
+    return replace_at(project, ("sections", 0, "ground"), np.column_stack([x, y]).tolist())
+
+
+def opened(project):
+    canvas = SectionCanvas(Workspace(project))
+    canvas.resize(*CANVAS)
+    canvas.show()
+    hand = Hand(canvas)
+    hand.settle()
+    canvas.fit()
+    return hand
+
+
+def circle_frames(hand, mode, frames=120):
+    """Seconds from each mouse move to the end of its paint, by the clock and in this thread's CPU time."""
+    hand.command(mode)
+    circle = hand.reading.surface
+    hand.press((circle.x, circle.y))
+    for frame in range(frames):
+        turn = 2 * math.pi * frame / frames
+        point = (
+            circle.x + 0.1 * circle.radius * math.cos(turn),
+            circle.y + 0.04 * circle.radius * (math.sin(turn) - 1),
+        )
+        started = time.perf_counter(), time.thread_time()
+        hand.move(point)
+        QApplication.processEvents()
+        assert hand.canvas.drawing.cards[0].card.near == hand.canvas.controller.cursor, "no frame was painted"
+        yield time.perf_counter() - started[0], time.thread_time() - started[1]
+    hand.release(point)
+    hand.command("discard")
+    hand.settle()
+
+
+def search_delays(hand, moves=15):
+    """Seconds from a move of the crest to the painted critical circle, by the clock and in all CPU time."""
+    x, y = hand.workspace.geometry.profile.faces[0].crest
+    hand.press((x, y))
+    for move in range(moves):
+        started = time.perf_counter(), time.process_time()
+        hand.move((x, y + 0.5 + 0.15 * move), CONTROL)
+        assert hand.workspace.previewing
+        while hand.reading is None:
+            QApplication.processEvents()
+            time.sleep(0.001)
+        QApplication.processEvents()
+        yield time.perf_counter() - started[0], time.process_time() - started[1]
+    hand.key("Escape")
+    hand.release((x, y))
+    hand.settle()
+
+
+def report(name, samples, target):
+    clock, cpu = (sorted(1000 * value for value in column) for column in zip(*samples, strict=True))
+    print(
+        f"{name:52} median {statistics.median(clock):6.1f} ms, 95% {clock[int(0.95 * len(clock))]:6.1f} ms,"
+        f" CPU median {statistics.median(cpu):6.1f} ms; target {target} ms"
+    )
+
+
+def main():
+    theme.apply_theme(QApplication([]), dark=False)
+    floodplain = example("floodplain-embankment")
+    for name, project, target in (("floodplain", floodplain, 16), ("2,000 points", surveyed(floodplain), 33)):
+        hand = opened(project)
+        for mode in ("keep-radius", "through-toe", "worst-radius"):
+            report(f"circle drag, {name}, {mode}", circle_frames(hand, mode), target)
+        if project is floodplain:
+            report("critical circle after a dragged ground point", search_delays(hand), 150)
+        hand.workspace.close()
+        hand.canvas.close()
+
+
+if __name__ == "__main__":
+    main()
