@@ -12,6 +12,7 @@ from engine.text.units import Unit
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _RANKS = {"+": _SUM, "-": _SUM, "neg": _SUM, "*": _PRODUCT, "/": _PRODUCT, "^": _POWER}
 _SCHOOL_NAMES = {"tan": "tg", "cot": "ctg", "arctan": "arctg", "tanh": "th", "sinh": "sh"}
+_NAMED_FUNCTIONS = ("sin", "cos", "ln", "lg", *_SCHOOL_NAMES)
 _FEWEST_DIGITS, _MOST_DIGITS = 4, 12
 
 
@@ -77,6 +78,15 @@ def _rank(node: Expression) -> int:
     return _RANKS.get(node.name, _ATOM) if isinstance(node, Operation) else _ATOM
 
 
+def _is_power_of_function(node: Operation) -> bool:
+    """Whether the power stands on the function's name, as in tg²(φ), where tg(φ)² could be misread."""
+    if node.name != "^":
+        return False
+    base, power = node.operands
+    named = isinstance(base, Operation) and base.name in _NAMED_FUNCTIONS
+    return named and isinstance(power, Constant) and power.value in range(2, 10)
+
+
 def _least_ranks(name: str) -> tuple[int, int]:
     """The rank that each operand of an operator needs in order to go without brackets."""
     return {
@@ -109,6 +119,8 @@ def _operation_text(node: Operation, digits: int) -> str:
             return f"³√({inner})"
         return f"|{inner}|" if name == "abs" else f"{'√' if name == 'sqrt' else function_name(name)}({inner})"
     left, right = (_text(item, digits, rank) for item, rank in zip(operands, _least_ranks(name), strict=True))
+    if _is_power_of_function(node):
+        return left.replace("(", right.translate(SUPERSCRIPTS) + "(", 1)
     if name == "^":
         return left + (right.translate(SUPERSCRIPTS) if right.isdigit() else f"^{right}")
     return {"+": " + ", "-": " − ", "*": " · ", "/": " / "}[name].join((left, right))
@@ -139,12 +151,14 @@ def _operation_latex(node: Operation) -> str:
         return "-" + _latex(operands[0], _PRODUCT)
     if name == "/":
         return rf"\frac{{{_latex(operands[0])}}}{{{_latex(operands[1])}}}"
+    if _is_power_of_function(node):
+        return _latex(operands[0]).replace(r"\left(", rf"^{{{_latex(operands[1])}}}\left(", 1)
     if name == "^":
         return f"{{{_latex(operands[0], _ATOM)}}}^{{{_latex(operands[1])}}}"
     if name in _RANKS:
         left, right = (_latex(item, rank) for item, rank in zip(operands, _least_ranks(name), strict=True))
         return f"{left} \\cdot {right}" if name == "*" else f"{left} {name} {right}"
-    inner = r";\; ".join(_latex(operand) for operand in operands)
+    inner = "; ".join(_latex(operand) for operand in operands)
     enclosed = {
         "sqrt": rf"\sqrt{{{inner}}}",
         "cbrt": rf"\sqrt[3]{{{inner}}}",

@@ -126,10 +126,18 @@ def _geometry(project: Project, section: Section) -> Iterator[Block]:
                 level=Unit.M.after(format_number(section.bottom, 2)),
             )
         )
-    sentences.append(tr("Each layer in the table of layers covers those listed before it."))
+    if len(section.layers) > 1:
+        sentences.append(tr("Each layer in the table of layers covers those listed before it."))
+    else:
+        sentences.append(tr("The whole section is of one soil, «{name}».", name=section.layers[0].soil))
     yield Text(" ".join(sentences))
     yield section_drawing(geometry, section_title(section))
     yield from _line(section.ground, tr("Ground line"))
+    if len(section.layers) > 1:
+        yield _layers(section)
+
+
+def _layers(section: Section) -> Table:
     rows: list[list[Cell]] = []
     for index, layer in enumerate(section.layers):
         if index == 0:
@@ -139,7 +147,7 @@ def _geometry(project: Project, section: Section) -> Iterator[Block]:
         else:
             extent = tr("below the line {points}", points=_listed(layer.top or ()))
         rows.append([index + 1, layer.soil, extent])
-    yield Table(
+    return Table(
         tr("Layers"),
         [Column(tr("Layer")), Column(tr("Soil")), Column(tr("Extent, by points (x; y)"), unit=Unit.M)],
         rows,

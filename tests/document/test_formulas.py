@@ -30,6 +30,7 @@ ANGLE = Quantity("φ", "Angle", 30.0, Unit.DEGREE)
         (A / (2 * C), r"\frac{a}{2 \cdot c_{\text{sat}}}", "3 / (2 · 0.5)"),
         (A**0.5, "{a}^{0.5}", "3^0.5"),
         (e.tan(ANGLE), r"\text{tan}\left(φ\right)", "tan(30°)"),
+        (e.tan(ANGLE) ** 2, r"\text{tan}^{2}\left(φ\right)", "tan²(30°)"),
         (e.pi * e.sqrt(A), r"π \cdot \sqrt{a}", "π · √(3)"),
         (A / Quantity("k", "Tiny", 7e-6), r"\frac{a}{k}", "3 / (7·10⁻⁶)"),
     ],

@@ -65,12 +65,13 @@ class _Reader:
             self.expect(")" if token == "(" else "|")
             return value if token == "(" else abs(value)
         if token in _FUNCTIONS:
+            power = int((self.took(*"²³⁴⁵⁶⁷⁸⁹") or "1").translate(_RAISED))
             self.expect("(")
             arguments = [self.sum()]
             while self.took(";"):
                 arguments.append(self.sum())
             self.expect(")")
-            return _FUNCTIONS[token](*arguments)
+            return _FUNCTIONS[token](*arguments) ** power
         return math.pi if token == "π" else float(token.replace(",", "."))
 
 

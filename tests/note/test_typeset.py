@@ -16,7 +16,8 @@ from tests.note.support import HOSTILE, captions, find
 
 RICH = (
     r"K' = \frac{\sum_{i=1}^{n} \left(c_i l_i + N \tan φ\right)}{\sqrt[3]{\bar{σ}^2 + 1{,}5}}"
-    r" + \int_0^H \left|\frac{a}{b}\right| \, dz, \quad f = \begin{cases} 1 & x < 0 \\ 2 & x \ge 0 \end{cases}"
+    r" + \int_0^H \left|\frac{a}{b}\right| \, dz,"
+    r" \quad f = \begin{cases} 1 & x < 0 \\ 2 & x \ge 0 \end{cases}"
 )
 
 

@@ -122,7 +122,8 @@ class _Sheet:
     def draw(self, shapes: Sequence[Shape], free: Box, scale: int | None) -> tuple[list[Mark], int]:
         """Fills and lines in the order given, then texts. Hatches and isolines give way to the texts."""
         outlined = [(shape, *self._outlined(shape)) for shape in shapes]
-        texts = Labels(free, self._obstacles)
+        soil = [region for shape, region, _ in outlined if isinstance(shape, Area) and shape.hatch]
+        texts = Labels(free, self._obstacles, soil)
         self._letter(shapes, texts)
         if scale is not None:
             text = tr("Scale 1:{scale}", scale=scale)

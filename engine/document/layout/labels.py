@@ -28,14 +28,15 @@ class Option:
 
 
 class Labels:
-    """The texts placed so far within a box."""
+    """The texts placed so far within a box. Those that lie on a line or on `soil` get a white ground."""
 
-    def __init__(self, box: Box, obstacles: Sequence[Shapely]) -> None:
+    def __init__(self, box: Box, obstacles: Sequence[Shapely], soil: Sequence[Shapely]) -> None:
         self.marks: list[Mark] = []
         self.outlines: list[Shapely] = []
         self.dropped = 0
         self._room = shapely.box(*box)
         self._obstacles = shapely.STRtree(obstacles)
+        self._soil = np.array(soil, dtype=object)
         self._leaders: list[Shapely] = []
 
     def place(self, options: Iterable[Option], *, backed: bool = True) -> None:
@@ -55,7 +56,8 @@ class Labels:
             self.dropped += backed
         else:
             cost, option, outline, leaders = best
-            if backed and cost > option.cost:
+            on_soil = option.caption.size > SMALL_SIZE and shapely.intersects(self._soil, outline).any()
+            if backed and (on_soil or cost > option.cost):
                 self.marks.append(Path((outline_of(option.caption, 0.1),), fill=PAPER, opacity=0.8))
             self.marks += [*option.lines, option.caption]
             self.outlines.append(outline)

@@ -25,8 +25,8 @@ _SYMBOL = re.compile(f"{_LONE_LETTER}(?:{_SLANT}|(?=[′'″]?{NO_BREAK}=))")
 _BASE = re.compile(f"{_LONE_LETTER}(?=[′'″]?$)")
 _POWER = re.compile("([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]*[⁻⁰][⁻⁰¹²³⁴⁵⁶⁷⁸⁹]*)")
 """The typeface has no raised minus or zero, so such a power is set in small ordinary figures."""
-_BINDING_SPACE = re.compile(r" (?=[–—] )|(?<=\d) (?=[мm]\b)|(?<=№) ")
-"""No line starts with a dash or a bare "m", or ends with a number sign."""
+_BINDING_SPACE = re.compile(r" (?=[–—] )|(?<=\d) (?=[мm]\b)|(?<=№) |(?<=[–—]) (?=\d+[;.]?(?: |$))")
+"""No line starts with a dash, a count after one or a bare "m", or ends with a number sign."""
 _LOWERED = {raised: chr(plain).replace("-", "−") for plain, raised in SUPERSCRIPTS.items()}
 _STAND_INS = {
     "\t": " ",

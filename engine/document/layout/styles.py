@@ -33,7 +33,7 @@ _STYLES = {
     Role.SLICE: Style("#7a3b36", 0.15, fill="#ffe0b2", opacity=0.35),
     Role.STRUCTURE: Style("#263238", 0.35, fill="#cfd8dc"),
     Role.PROPOSAL: Style("#1b7a34", 0.5, (4.0, 1.2), "#a5d6a7", 0.45),
-    Role.DIAGRAM: Style("#b45309", 0.35, fill="#fcd9a0", opacity=0.6),
+    Role.DIAGRAM: Style("#9a4308", 0.35, fill="#fcd9a0", opacity=0.6),
     Role.ISOLINE: Style("#37568c", 0.22, fill="#b7c7e6", opacity=0.4),
     Role.DANGER: Style("#d32f2f", 0.35, (2.0, 1.0), "#ef5350", 0.35),
     Role.GUIDE: Style("#555555", 0.18, (5.0, 0.9, 0.6, 0.9), "#e0e0e0", 0.4),

@@ -19,6 +19,8 @@ from engine.text.language import tr
 LEADING = 1.27
 GAP = 1.2
 """Millimetres between paragraphs."""
+_SHORT_EQUATION = 7
+"""A formula of so few lines, with its legend and numbers, is never divided."""
 _LOOSEST = 0.75
 """The most ems added to a space in order to justify a line."""
 
@@ -128,7 +130,7 @@ def equation_strips(equation: Equation, width: float) -> list[Strip]:
         marks = [*_centred(page, width), Caption(at, number, BODY_SIZE)]
         strips.append(Strip(page.height + 1.2, marks, 2.0, keep=bool(equation.legend or equation.working)))
     where = tr("where")
-    start = max(INDENT, text_width(where, BODY_SIZE) + 2)
+    start = text_width(where, BODY_SIZE) + 2
     for index, (symbol, meaning) in enumerate(equation.legend):
         hang = min(text_width(f"{symbol} – ", BODY_SIZE), 30.0)
         lines = paragraph(
@@ -140,6 +142,8 @@ def equation_strips(equation: Equation, width: float) -> list[Strip]:
             strips[-1] = replace(strips[-1], keep=True)
         lines = paragraph(equation.working_within(width), width, align=0.5, before=1.8)
         strips += [*lines[:-1], replace(lines[-1], height=lines[-1].height + GAP)]
+    if len(strips) <= _SHORT_EQUATION:
+        return [*(replace(strip, keep=True) for strip in strips[:-1]), *strips[-1:]]
     return strips
 
 

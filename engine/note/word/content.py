@@ -6,7 +6,7 @@ from engine.document.blocks import Status, Text, Verdict
 from engine.document.layout.lettering import BODY_SIZE, text_width
 from engine.note.items import STATUS_COLOURS, Equation, Listing, Tabulation, Title
 from engine.note.math_tree import parse
-from engine.note.sheets import INDENT, NUMBER_ROOM, THIN_LINE
+from engine.note.sheets import NUMBER_ROOM, THIN_LINE
 from engine.note.table_fit import (
     CENTRE,
     FEW_ROWS,
@@ -87,11 +87,12 @@ def formula(item: Equation, width: float) -> Iterator[str]:
         yield xml.table([xml.row([xml.cell(body, room), xml.cell(number, NUMBER_ROOM)])], [room, NUMBER_ROOM])
         if not keep:
             yield xml.paragraph("", "AfterTable")
+    start = text_width(tr("where"), BODY_SIZE) + 2
     for index, (symbol, meaning) in enumerate(item.legend):
-        left = xml.twips(INDENT + min(text_width(f"{symbol} – ", BODY_SIZE), 30.0))
+        left = xml.twips(start + min(text_width(f"{symbol} – ", BODY_SIZE), 30.0))
         keep = _KEEP * (index == len(item.legend) - 1 and bool(item.working))
         content = xml.runs("" if index else tr("where")) + xml.TAB + xml.runs(f"{symbol} – {meaning}")
-        layout = f'{keep}{xml.tab_stop(INDENT)}<w:ind w:left="{left}" w:hanging="{left}"/>'
+        layout = f'{keep}{xml.tab_stop(start)}<w:ind w:left="{left}" w:hanging="{left}"/>'
         yield xml.paragraph(content, "FormulaLegend", layout)
     if item.working:
         yield xml.paragraph(xml.runs(item.working_within(width)), "Formula")

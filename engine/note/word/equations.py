@@ -2,7 +2,7 @@
 
 from engine.note import math_tree as tree
 from engine.note.math_tree import Kind, Node, Row, Sign
-from engine.note.word.xml import TYPEFACE, escaped
+from engine.note.word.xml import TYPEFACE, escaped, text_element
 
 _COMBINING = {tree.BAR: "\u0305", "^": "\u0302", "~": "\u0303", "˙": "\u0307", "→": "\u20d7"}
 _OPERATORS = (Kind.BINARY, Kind.RELATION)
@@ -65,7 +65,7 @@ def _large(sign: Sign, node: Node, operand: Row) -> str:
 def _run(text: str, settings: str = "", typeface: str = "Cambria Math") -> str:
     font = f'<w:rPr><w:rFonts w:ascii="{typeface}" w:hAnsi="{typeface}"/></w:rPr>'
     style = settings and f"<m:rPr>{settings}</m:rPr>"
-    return f'<m:r>{style}{font}<m:t xml:space="preserve">{escaped(text)}</m:t></m:r>'
+    return f"<m:r>{style}{font}{text_element('m:t', text)}</m:r>"
 
 
 def _text(text: str) -> str:

@@ -17,6 +17,7 @@ _NAMESPACES = (
     nsdecls("w", "m", "r", "wp", "a")
     + ' xmlns:wps="http://schemas.microsoft.com/office/word/2010/wordprocessingShape"'
 )
+_KEEP_SPACES = ' xml:space="preserve"'
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -36,6 +37,11 @@ def escaped(text: str) -> str:
     return escape(_NOT_IN_XML.sub("", text))
 
 
+def text_element(tag: str, text: str) -> str:
+    # The attribute goes only where it is needed: lxml moves a tree in a time that grows as their square.
+    return f"<{tag}{_KEEP_SPACES * (text != text.strip())}>{escaped(text)}</{tag}>"
+
+
 def _style(
     size: float | None, bold: bool, colour: str | None = None, italic: bool = False, script: int = 0
 ) -> str:
@@ -53,7 +59,7 @@ def runs(text: str, size: float | None = None, bold: bool = False, colour: str |
     """A text with its subscripts and line breaks; `size` is the em in millimetres."""
     return "".join(
         f"<w:r>{_style(size, bold, colour, span.italic, span.script)}"
-        + "<w:br/>".join(f'<w:t xml:space="preserve">{escaped(line)}</w:t>' for line in span.text.split("\n"))
+        + "<w:br/>".join(text_element("w:t", line) for line in span.text.split("\n"))
         + "</w:r>"
         for span in spans(text.replace("\t", " "))
     )
