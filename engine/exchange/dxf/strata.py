@@ -109,8 +109,10 @@ class Strata:
         painted = [*behind, *self._tops, *(region for region in self._regions if region not in behind)]
         covered = shapely.union_all([region.shape for region in self._regions]).buffer(self._touch)
         bare = [line for line in self._surface if not covered.covers(line.shape)]
-        first = max(bare, key=lambda line: (bool(_stem(line)), line.width), default=None)
-        if first is None and self._regions:
+        first = max(bare, key=_claim_to_surface, default=None)
+        if first is None and painted and painted[0].role is LayerRole.GROUND:
+            first = painted.pop(0)  # Only outlines stand above it.
+        elif first is None and self._regions:
             first = behind[0] if behind else min(self._regions, key=lambda region: region.shape.bounds[1])
             earlier = painted[: painted.index(first)]
             if not any(
@@ -137,6 +139,11 @@ class Strata:
     def _ends_inside(self, top: Piece) -> bool:
         inside = under(self._ground, min(top.shape.bounds[1], self._ground[:, 1].min()) - 1e6)
         return bool(shapely.contains_xy(inside.buffer(-10 * self._touch), top.points[[0, -1]]).any())
+
+
+def _claim_to_surface(line: Piece) -> tuple[bool, bool, float]:
+    """In a cut the design line lies along the surface too, but the soil under it is natural."""
+    return line.role is not LayerRole.DESIGN, bool(_stem(line)), line.width
 
 
 def _repeats(line: Floats, wider: Floats, touch: float) -> bool:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from engine.exchange.table.cells import is_numeric
+from engine.exchange.table.headings import signed_offset
 from engine.project.fields import Choice
 from engine.text.errors import InputError
 from engine.text.language import N_, Message
@@ -56,6 +57,12 @@ class Row:
         return " ".join(filter(None, self.cells))
 
 
+def is_data(row: Row) -> bool:
+    if row.numbers != 1 or len(row.cells) < 2:
+        return row.numbers > 1
+    return any(signed_offset(cell) != cell or (cell[:1].isdigit() and "+" in cell) for cell in row.cells)
+
+
 def row_of(line: int, cells: Sequence[str]) -> Row:
     trimmed = [cell.translate(_INVISIBLE).strip().lstrip("'") for cell in cells]
     while trimmed and not trimmed[-1]:
@@ -81,8 +88,7 @@ def split(text: str, separator: Separator | None = None) -> tuple[list[Row], Sep
 
 
 def _guess_separator(lines: Sequence[str]) -> Separator:
-    scores = {option: sum(row.numbers > 1 for row in _rows(lines, option)) for option in Separator}
-    # One number a line with a decimal comma is two numbers as well; a tab or a semicolon settles it.
+    scores = {option: sum(map(is_data, _rows(lines, option))) for option in Separator}
     if not any(scores.values()):
         return next((option for option, mark in _CHARACTERS.items() if mark in "".join(lines)), Separator.TAB)
     return next(option for option, score in scores.items() if score > max(scores.values()) / 2)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 
-from engine.exchange.table.cells import is_numeric
-from engine.exchange.table.grid import Row, row_of
+from engine.exchange.table.cells import is_broken_number, is_numeric
+from engine.exchange.table.grid import Row, is_data, row_of
 from engine.exchange.table.headings import Meaning, meaning_of, signed_offset, unit_in
 from engine.route.stations import parse_station
 from engine.text.errors import InputError
@@ -45,12 +45,6 @@ class Layout:
             for column in range(self.width)
             if 2 * sum(is_numeric(signed_offset(row[column])) for row in self.data) > len(self.data)
         ]
-
-
-def is_data(row: Row) -> bool:
-    if row.numbers != 1 or len(row.cells) < 2:
-        return row.numbers > 1
-    return any(signed_offset(cell) != cell or (cell[:1].isdigit() and "+" in cell) for cell in row.cells)
 
 
 def names_the_axes(row: Row) -> bool:
@@ -107,7 +101,14 @@ def _first_data_row(rows: Sequence[Row]) -> int:
         if numeric and (len(run) > 2 or any(row.numbers == usual for row in run)):
             break
         index += len(run)
+    while index and _is_spoilt_point(rows[index - 1]):
+        index -= 1
     return index
+
+
+def _is_spoilt_point(row: Row) -> bool:
+    filled = [cell for cell in row.cells if cell]
+    return row.numbers == 1 < len(filled) and all(map(is_broken_number, filled))
 
 
 def usual_count(rows: Sequence[Row]) -> int:

@@ -10,9 +10,9 @@ from engine.exchange.lengths import LengthUnit
 from engine.exchange.table.cells import notation_of
 from engine.exchange.table.choices import NO_COLUMN, TableChoices
 from engine.exchange.table.columns import Columns, choose_columns
-from engine.exchange.table.grid import Row, Separator, split
+from engine.exchange.table.grid import Row, Separator, is_data, split
 from engine.exchange.table.headings import Meaning, stated_unit, unit_in
-from engine.exchange.table.layout import Layout, find_layout, is_data, usual_count
+from engine.exchange.table.layout import Layout, find_layout, usual_count
 from engine.exchange.table.profiles import Profile, measure_along, put_in_order, read_profiles
 from engine.exchange.table.workbook import ALL_SHEETS, read_sheets
 from engine.text.errors import InputError
