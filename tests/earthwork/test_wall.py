@@ -163,3 +163,11 @@ def test_masonry_friction_is_used_on_rock_and_on_request():
 )
 def test_a_wall_that_cannot_be_checked_says_why(check, section, reason):
     assert reason in str(outcome(check, **section).message)
+
+
+def test_the_deep_slip_passes_under_the_wall():
+    project = example("retaining-wall")
+    slip = engine.run(project.edit(sections=project.sections[2:3])).sections[0][1].result
+    x, y = np.array(slip.points).T
+    assert x[0] < 0 and x[-1] > 2
+    assert np.interp([0, 2], x, y).max() < 0.02
