@@ -278,4 +278,10 @@ def _variants(result: DrainResult) -> Iterator[Block]:
         )
     for variant in result.variants:
         if variant.reason is not None:
-            yield Text(tr("Not possible: {variant}. {reason}.", variant=variant.name, reason=variant.reason))
+            yield Text(
+                tr(
+                    "The variant «{variant}» is not possible. {reason}.",
+                    variant=variant.name,
+                    reason=variant.reason,
+                )
+            )

@@ -108,7 +108,7 @@ class DrainResult(Result):
         pipe = design.piping.pipe
         lowering = design.flow.lowering
         return [
-            Criterion(design.depth, met=Message("Adopted drain: {variant}.", variant=name)),
+            Criterion(design.depth, met=Message("The adopted variant is «{variant}».", variant=name)),
             effective,
             Criterion(
                 replace(lowering, value=round(lowering.value, 6)),

@@ -85,7 +85,7 @@ class WavesResult(Result):
         marks = (
             (levels.top.value, tr("Top of protection"), Role.STRUCTURE, -1.0),
             (levels.berm.value, tr("Berm"), Role.PROPOSAL, 0.6),
-            (levels.high_water.value, tr("High water"), Role.WATER, 1.0),
+            (levels.high_water.value, tr("mark|High water"), Role.WATER, 1.0),
         )
         shore = float(face_line(self.geometry, face, levels.high_water.value)[-1, 0])
         room = abs(face.toe[0] - shore) + 2

@@ -1,0 +1,47 @@
+"""Every branch of every chapter can be written, in each language, from a result that has been pickled."""
+
+import pickle
+import re
+
+import pytest
+
+from engine.document.blocks import Formula, Heading, Text, Verdict
+from engine.document.figures import Drawing, Plot
+from engine.document.layout import lay_out
+from engine.text.language import using_language
+from tests.water.sections import DRAIN, GIVEN_WAVE, cut, embankment, last
+from tests.water.test_frost import CUSHION
+from tests.water.test_protection import FILTER, GABIONS, protected
+from tests.water.test_waves import WIND
+
+ONE_SIDED = DRAIN | {"sides": "left", "allowed_time_days": 150, "deepen_for_time": True}
+PROJECTS = {
+    "two-sided": cut(DRAIN | {"length": 900, "transit_flow": 0.008, "inspection": "manholes"}),
+    "deepened": cut(ONE_SIDED | {"position": "behind_ditch", "count_seepage_face": True}),
+    "perfect": cut(ONE_SIDED, aquiclude=196.5),
+    "unneeded": cut(DRAIN, water=195.0),
+    "level bed": embankment(WIND | {"bridge_velocity": 1.5, "river_velocity": 1}),
+    "sloping bed": embankment(WIND | {"bed_slope": 0.01, "run_up_method": "factors"}),
+    "given wave": embankment(GIVEN_WAVE),
+    "slabs": protected(FILTER | {"filter_d10_mm": 4, "filter_d30_mm": 17, "filter_d60_mm": 22}),
+    "riprap": protected({"cover": "riprap", "bed": "geotextile", "bed_friction": 0.4, "toe_resistance": 5}),
+    "gabions": protected(GABIONS | {"stream_gradient": 0.01, "deformation": 0.8}),
+    "paving": protected({"cover": "paving", "thickness": 0.2, "bed": "soil"}),
+    "grass": protected({"cover": "grass"}),
+    "cushion": cut(CUSHION | {"concrete_sleepers": True, "heave_lag": 0.1, "lift": 0.3}),
+}
+
+
+@pytest.mark.parametrize("name", PROJECTS)
+def test_a_chapter_has_a_scheme_and_no_english_in_other_languages(name):
+    outcome = pickle.loads(pickle.dumps(last(PROJECTS[name])))
+    figures = [block for block in outcome.blocks() if isinstance(block, Drawing | Plot)]
+    assert isinstance(figures[0], Drawing)
+    assert all(lay_out(figure, 170, 120).marks for figure in figures)
+    for language in ("ru", "uk"):
+        with using_language(language):
+            blocks = list(outcome.blocks())
+        texts = [block.text for block in blocks if isinstance(block, Text | Heading | Verdict)]
+        for formula in (block for block in blocks if isinstance(block, Formula)):
+            texts += [formula.lead, *(term.meaning for term in formula.terms)]
+        assert [text for text in texts if re.search(r"[a-z]{2,} [a-z]{2,}|^[A-Z][a-z]{3}", text)] == []
