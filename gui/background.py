@@ -20,7 +20,7 @@ _PROGRESS_INTERVAL = 0.05
 @dataclass(frozen=True, eq=False)
 class _Job:
     work: Callable[[Progress], Any]
-    done: Callable[[Any], None]
+    done: Callable[[Any], object]
     failed: Callable[[Exception], None]
     grace: float
 
@@ -56,7 +56,7 @@ class Worker(QObject):
     def submit(
         self,
         work: Callable[[Progress], T],
-        done: Callable[[T], None],
+        done: Callable[[T], object],
         failed: Callable[[Exception], None] = _reraise,
         *,
         grace: float = 0.0,
@@ -71,7 +71,7 @@ class Worker(QObject):
                 self._thread.start()
         self.busy_changed.emit()
 
-    def post(self, call: Callable[[], None]) -> None:
+    def post(self, call: Callable[[], object]) -> None:
         """From a job: have something called in the GUI thread."""
         self._posted.emit(call)
 
@@ -92,7 +92,7 @@ class Worker(QObject):
         if (thread := self._thread) is not None:
             thread.join()
 
-    def _call(self, call: Callable[[], None]) -> None:
+    def _call(self, call: Callable[[], object]) -> None:
         if not self._stopped:
             call()
 
@@ -103,6 +103,7 @@ class Worker(QObject):
                 if job is None:
                     self._thread = None
                     return
+            ending: Callable[[], object]
             try:
                 ending = partial(job.done, job.work(self._progress_of(job)))
             except Cancelled:
@@ -126,7 +127,7 @@ class Worker(QObject):
 
         return progress
 
-    def _finish(self, job: _Job, ending: Callable[[], None]) -> None:
+    def _finish(self, job: _Job, ending: Callable[[], object]) -> None:
         if job is self._latest:
             self._latest = None
             self.busy_changed.emit()

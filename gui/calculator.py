@@ -53,7 +53,7 @@ class Calculator(QObject):
             self.worker.cancel()
             return
         key = section, project.soils, project.water_unit_weight, project.checks
-        run, known = self._runs.pop(key, None) or (SectionRun(project, section), {})
+        run, known = self._runs.pop(key) if key in self._runs else (SectionRun(project, section), {})
         if not gesture:
             self._runs[key] = run, known
         while len(self._runs) > _RUNS_KEPT:

@@ -6,24 +6,29 @@ from functools import cache
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
 
+from engine.document.layout.lettering import font_file, spans
 from engine.document.page import Caption, Page, Path
-from engine.text.markup import runs
-from resources import resource_path
 
 _EM = 100
 """Text is set at this size in pixels and scaled, because Qt's font sizes are whole numbers."""
-_SUBSCRIPT_SIZE, _SUBSCRIPT_DROP = 0.7, 0.2
 
 
 @cache
-def _serif(size: int) -> QFont:
-    families = QFontDatabase.applicationFontFamilies(
-        QFontDatabase.addApplicationFont(str(resource_path("fonts", "LiberationSerif-Regular.ttf")))
-    )
-    font = QFont(families)
+def _serif(size: int, bold: bool, italic: bool) -> QFont:
+    font = QFont(_families(bold, italic))
     font.setPixelSize(size)
+    font.setBold(bold)
+    font.setItalic(italic)
+    font.setKerning(False)
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
     return font
+
+
+@cache
+def _families(bold: bool, italic: bool) -> list[str]:
+    return QFontDatabase.applicationFontFamilies(
+        QFontDatabase.addApplicationFont(str(font_file(bold, italic)))
+    )
 
 
 def paint_page(painter: QPainter, page: Page, scale: float, ink: Callable[[str], str] = str) -> None:
@@ -51,9 +56,10 @@ def _paint_path(painter: QPainter, mark: Path, ink: Callable[[str], str]) -> Non
         path.addPolygon(QPolygonF([QPointF(x, y) for x, y in piece.tolist()]))
         if mark.fill:
             path.closeSubpath()
-    painter.setOpacity(painter.opacity() * mark.opacity)
     if mark.fill:
-        painter.fillPath(path, QColor(ink(mark.fill)))
+        fill = QColor(ink(mark.fill))
+        fill.setAlphaF(mark.opacity)
+        painter.fillPath(path, fill)
     if mark.stroke:
         pen = QPen(QColor(ink(mark.stroke)), mark.width)
         pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
@@ -69,8 +75,8 @@ def _paint_caption(painter: QPainter, mark: Caption, ink: Callable[[str], str]) 
     painter.scale(mark.size / _EM, -mark.size / _EM)
     painter.setPen(QColor(ink(mark.colour)))
     x = 0.0
-    for text, subscript in runs(mark.text):
-        font = _serif(round(_EM * _SUBSCRIPT_SIZE) if subscript else _EM)
+    for span in spans(mark.text):
+        font = _serif(round(_EM * span.size), mark.bold, mark.italic or span.italic)
         painter.setFont(font)
-        painter.drawText(QPointF(x, _EM * _SUBSCRIPT_DROP * subscript), text)
-        x += QFontMetricsF(font).horizontalAdvance(text)
+        painter.drawText(QPointF(x, -_EM * span.rise), span.text)
+        x += QFontMetricsF(font).horizontalAdvance(span.text)

@@ -135,17 +135,32 @@ def icon(name: str, colour: str | None = None) -> QIcon:
 
 @cache
 def _icon(name: str, colour: str, disabled: str) -> QIcon:
-    source = resource_path("icons", f"{name}.svg").read_text(encoding="utf-8")
     result = QIcon()
-    for mode, tint in ((QIcon.Mode.Normal, colour), (QIcon.Mode.Disabled, disabled)):
-        renderer = QSvgRenderer(QByteArray(source.replace("currentColor", tint).encode()))
-        for size in _ICON_SIZES:
-            pixmap = QPixmap(size, size)
-            pixmap.fill(Qt.GlobalColor.transparent)
-            painter = QPainter(pixmap)
-            renderer.render(painter)
-            painter.end()
-            result.addPixmap(pixmap, mode)
-            if mode is QIcon.Mode.Normal:
-                result.addPixmap(pixmap, QIcon.Mode.Selected)
+    for size in _ICON_SIZES:
+        pixmap = svg_pixmap(name, colour, size, size)
+        result.addPixmap(pixmap)
+        result.addPixmap(pixmap, QIcon.Mode.Selected)
+        result.addPixmap(svg_pixmap(name, disabled, size, size), QIcon.Mode.Disabled)
     return result
+
+
+def program_icon() -> QIcon:
+    result = QIcon()
+    for size in (16, 32, 48, 64, 128, 256):
+        result.addPixmap(svg_pixmap("berma", _current.text, size, size))
+    return result
+
+
+def svg_pixmap(name: str, colour: str, width: int, height: int, ratio: float = 1.0) -> QPixmap:
+    pixmap = QPixmap(round(width * ratio), round(height * ratio))
+    pixmap.fill(Qt.GlobalColor.transparent)
+    painter = QPainter(pixmap)
+    QSvgRenderer(QByteArray(_source(name).replace("currentColor", colour).encode())).render(painter)
+    painter.end()
+    pixmap.setDevicePixelRatio(ratio)
+    return pixmap
+
+
+@cache
+def _source(name: str) -> str:
+    return resource_path("icons", f"{name}.svg").read_text(encoding="utf-8")

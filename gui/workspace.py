@@ -162,6 +162,11 @@ class Workspace(QObject):
         """Compute whatever is not current, as after the user has stopped the calculation."""
         self.calculator.follow(self.project, self.section, self.active_check, gesture=self.previewing)
 
+    def stop(self) -> None:
+        """Stop the calculation; what it had not reached stays outdated until the next edit."""
+        self.calculator.worker.cancel()
+        self.outcomes_changed.emit()
+
     def _present(self) -> Step:
         return Step(self.committed, self.selection, self.section_index)
 

@@ -1,0 +1,156 @@
+"""The choices about how a table or a drawing is read. What the user has not touched is guessed."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QAbstractItemView, QCheckBox, QTableWidget, QTableWidgetItem, QWidget
+
+from engine.exchange.dxf.roles import LayerRole
+from engine.exchange.dxf.source import DrawingChoices, DrawingPreview, DrawingSource
+from engine.exchange.lengths import LengthUnit
+from engine.exchange.table.choices import NO_COLUMN, TableChoices
+from engine.exchange.table.grid import Separator
+from engine.exchange.table.source import TablePreview, TableSource
+from engine.project.fields import Choice
+from engine.text.language import tr
+from gui.forms.single import Combo
+from gui.theme import palette
+from gui.widgets import Label, column, row
+
+_ROWS_SHOWN = 100
+_ENCODINGS = ("utf-8", "cp1251", "cp866", "koi8-u", "cp1252")
+_SCALES = (1, 50, 100, 200, 500, 1000, 2000)
+
+
+def _labels(choice: type[Choice]) -> dict[object, str]:
+    return {member: member.label for member in choice}
+
+
+class Choices(QWidget):
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.given: dict[str, Any] = {}
+        self.combos: dict[str, Combo] = {}
+        self._values: dict[str, list[object]] = {}
+        self._list = column(spacing=6)
+        self.setLayout(self._list)
+
+    def _add(self, key: str, label: str) -> None:
+        combo = self.combos[key] = Combo()
+        combo.setFixedWidth(200)
+        combo.activated.connect(partial(self._picked, key))
+        self._list.addLayout(row(Label(label), combo))
+
+    def _offer(self, key: str, options: Mapping[object, str], value: object) -> None:
+        options = options if value in options else {value: tr("auto"), **options}
+        self._values[key] = list(options)
+        self.combos[key].clear()
+        self.combos[key].addItems(list(options.values()))
+        self.combos[key].setCurrentIndex(self._values[key].index(value))
+
+    def _picked(self, key: str, index: int) -> None:
+        self._give(key, self._values[key][index])
+
+    def _give(self, key: str, value: object) -> None:
+        self.given[key] = value
+        self.changed.emit()
+
+
+class TableChoicesPanel(Choices):
+    def __init__(self, source: TableSource) -> None:
+        super().__init__()
+        self._sheets = source.sheets
+        self._purposes = {
+            "station": tr("Station"),
+            "offset": tr("Offset"),
+            "elevation": tr("Level"),
+            "northing": tr("Second plan coordinate"),
+        }
+        reading = (
+            {"sheet": tr("workbook|Sheet")}
+            if self._sheets
+            else {"separator": tr("Separator"), "encoding": tr("Encoding")}
+        )
+        for key, label in (self._purposes | {"unit": tr("Unit of length")} | reading).items():
+            self._add(key, label)
+        self._add("decimal", tr("Decimal mark"))
+        order = QCheckBox(tr("Sort the points by offset"))
+        order.toggled.connect(partial(self._give, "sort"))
+        self._list.addWidget(order)
+        self.grid = QTableWidget()
+        self.grid.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.grid.verticalHeader().setDefaultSectionSize(22)
+        self.grid.setMinimumHeight(170)
+        self._list.addWidget(self.grid, 1)
+
+    def chosen(self) -> TableChoices:
+        return TableChoices(**self.given)
+
+    def follow(self, preview: TablePreview) -> None:
+        found = vars(preview.choices)
+        columns: dict[object, str] = {
+            i: f"{i + 1}  {name}".strip() for i, name in enumerate(preview.headings)
+        }
+        lists: dict[str, dict[object, str]] = {
+            "station": {NO_COLUMN: "—", **columns},
+            "northing": {NO_COLUMN: "—", **columns},
+            "offset": columns,
+            "elevation": columns,
+            "unit": _labels(LengthUnit),
+            "sheet": {name: name for name in self._sheets},
+            "separator": _labels(Separator),
+            "encoding": {None: tr("auto"), **{name: name for name in _ENCODINGS}},
+            "decimal": {None: tr("auto"), ",": "1,5", ".": "1.5"},
+        }
+        for key in self.combos:
+            self._offer(key, lists[key], found[key])
+        self._show_rows(preview, {found[key]: label for key, label in self._purposes.items()})
+
+    def _give(self, key: str, value: object) -> None:
+        """A column has one purpose, and other cells make the chosen columns meaningless."""
+        for purpose in self._purposes:
+            taken_away = key in self._purposes and value != NO_COLUMN and self.given.get(purpose) == value
+            if taken_away or key in ("sheet", "separator"):
+                self.given.pop(purpose, None)
+        super()._give(key, value)
+
+    def _show_rows(self, preview: TablePreview, purposes: Mapping[object, str]) -> None:
+        rows = preview.rows[:_ROWS_SHOWN]
+        width = max((len(each.cells) for each in rows), default=0)
+        self.grid.clear()
+        self.grid.setRowCount(len(rows))
+        self.grid.setColumnCount(width)
+        self.grid.setHorizontalHeaderLabels([purposes.get(index, str(index + 1)) for index in range(width)])
+        self.grid.setVerticalHeaderLabels([str(each.line) for each in rows])
+        for number, each in enumerate(rows):
+            for index, text in enumerate(each.cells):
+                item = QTableWidgetItem(text[:80])
+                item.setForeground(QColor(palette().text if index in purposes else palette().disabled))
+                self.grid.setItem(number, index, item)
+
+
+class DrawingChoicesPanel(Choices):
+    def __init__(self, source: DrawingSource) -> None:
+        super().__init__()
+        self._add("unit", tr("Unit of length"))
+        self._add("scale", tr("Drawn at the scale"))
+        self._list.addWidget(Label(tr("Layers of the drawing"), "title"))
+        self._layers: Sequence[str] = [layer.name for layer in source.layers]
+        for layer in source.layers:
+            self._add(f"layer:{layer.name}", f"{layer.name} ({len(layer.curves)})")
+        self._list.addStretch(1)
+
+    def chosen(self) -> DrawingChoices:
+        roles = {name: role for name in self._layers if (role := self.given.get(f"layer:{name}"))}
+        return DrawingChoices(roles, self.given.get("unit"), self.given.get("scale", 1.0))
+
+    def follow(self, preview: DrawingPreview) -> None:
+        self._offer("unit", _labels(LengthUnit), preview.choices.unit)
+        self._offer("scale", {float(scale): f"1:{scale}" for scale in _SCALES}, preview.choices.scale)
+        for name in self._layers:
+            self._offer(f"layer:{name}", _labels(LayerRole), preview.choices.roles.get(name))

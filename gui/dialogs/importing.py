@@ -1,0 +1,92 @@
+"""A table or a drawing, as Berma understands it, before it becomes a project."""
+
+from typing import Any
+
+from PySide6.QtWidgets import QWidget
+
+from engine.document.blocks import Block, Bullets, Heading, Status, Text, Verdict
+from engine.exchange.dxf.source import DrawingSource
+from engine.exchange.imported import Preview
+from engine.exchange.table.source import TableSource
+from engine.project.project import Project
+from engine.section.geometry import geometry_of
+from engine.text.language import tr
+from gui.dialogs.base import Dialog
+from gui.dialogs.import_choices import DrawingChoicesPanel, TableChoicesPanel
+from gui.dialogs.picture import SectionPicture
+from gui.forms.single import Combo
+from gui.results.view import BlockView
+from gui.widgets import button, column, form_card, framed, row
+
+_MOST_LISTED = 200
+
+
+def _account(preview: Preview) -> list[Block]:
+    blocks: list[Block] = []
+    if preview.problem is not None:
+        cause = str(preview.problem)
+        blocks.append(Verdict(Status.FAIL, cause[:1].upper() + cause[1:]))
+    blocks += [Text(str(warning), warning=True) for warning in preview.warnings]
+    for title, messages in ((tr("Skipped"), preview.skipped), (tr("How the file was read"), preview.guesses)):
+        if messages:
+            more = ["…"] * (len(messages) > _MOST_LISTED)
+            blocks += [Heading(title, 3), Bullets([*map(str, messages[:_MOST_LISTED]), *more])]
+    return blocks
+
+
+class ImportDialog(Dialog):
+    def __init__(self, parent: QWidget, source: TableSource | DrawingSource, *, can_add: bool) -> None:
+        super().__init__(parent, tr("Import: {name}", name=source.name), (1180, 760))
+        self.project: Project | None = None
+        self.adding = False
+        self._source: Any = source
+        self._reader = self.worker()
+        self.choices: Any = (
+            TableChoicesPanel(source) if isinstance(source, TableSource) else DrawingChoicesPanel(source)
+        )
+        self.picture = SectionPicture(self.worker())
+        self.account = BlockView(self.worker())
+        self.account.setFixedHeight(210)
+        self._sections = Combo()
+        self._add = button(tr("Add to this project"), self._accept_adding)
+        right = column(
+            self._sections, self.picture, framed(column(self.account, margin=4), "card"), spacing=8
+        )
+        right.setStretch(1, 1)
+        left = form_card(self.choices, 440, fill=True)
+        self.lay_out(row(left, right, spacing=12), tr("Open as a new project"), self._add)
+        self._add.setVisible(can_add)
+        self._sections.hide()
+        self._sections.activated.connect(self._draw)
+        self.choices.changed.connect(self._read)
+        self._read()
+
+    def _offer(self, project: Project | None) -> None:
+        self.project = project
+        for each in filter(None, (self.ok, self._add)):
+            each.setEnabled(project is not None)
+
+    def _read(self) -> None:
+        chosen = self.choices.chosen()
+        self._offer(None)
+        self._reader.submit(lambda _: self._source.preview(chosen), self._show)
+
+    def _show(self, preview: Preview) -> None:
+        self._offer(preview.project)
+        self.choices.follow(preview)
+        self.account.show_blocks(_account(preview))
+        sections = preview.project.sections if preview.project else ()
+        self._sections.clear()
+        self._sections.addItems(
+            [f"{i} / {len(sections)}   {each.name}" for i, each in enumerate(sections, 1)]
+        )
+        self._sections.setVisible(len(sections) > 1)
+        self._draw(0)
+
+    def _draw(self, index: int) -> None:
+        project = self.project
+        self.picture.draw(None if project is None else geometry_of(project, project.sections[index]))
+
+    def _accept_adding(self) -> None:
+        self.adding = True
+        self.accept()

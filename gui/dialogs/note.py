@@ -1,0 +1,86 @@
+"""The choices about a calculation note."""
+
+from dataclasses import dataclass
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
+
+from engine.note.options import NoteOptions, chapters_of
+from engine.project.project import Project
+from engine.text.language import LANGUAGES, N_, tr
+from gui.dialogs.base import Dialog
+from gui.dialogs.files import FileKind
+from gui.forms.fields import Setting
+from gui.forms.form import Form
+from gui.forms.single import Combo
+from gui.widgets import Label, button, column, form_card, framed, row
+
+PDF = FileKind(N_("PDF document"), (".pdf",))
+WORD = FileKind(N_("Word document"), (".docx",))
+
+
+@dataclass(frozen=True)
+class NoteOrder:
+    language: str
+    options: NoteOptions
+    kind: FileKind | None = None
+    """None asks for the preview."""
+
+
+class NoteDialog(Dialog):
+    def __init__(self, parent: QWidget, project: Project, last: NoteOrder) -> None:
+        super().__init__(parent, tr("Calculation note"), (860, 500))
+        self.order = last
+        self.language = Combo()
+        self.language.addItems(list(LANGUAGES.values()))
+        self.language.setCurrentText(LANGUAGES[last.language])
+        self.form = Form(
+            last.options,
+            Setting(),
+            only=None if project.sections[1:] else set(NoteOptions.specs()) - {"detail"},
+        )
+        self.chapters = QListWidget()
+        self.chapters.setWordWrap(True)
+        self.chapters.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._keys = list(titles := chapters_of(project))
+        for key, title in titles.items():
+            item = QListWidgetItem(title, self.chapters)
+            item.setCheckState(
+                Qt.CheckState.Unchecked if key in last.options.omitted else Qt.CheckState.Checked
+            )
+        remark = Label(tr("The title page is filled in under «Title block» in the project tree."), "muted")
+        language = column(Label(tr("Language of the note")), self.language, spacing=2)
+        left = form_card(framed(column(language, self.form, remark, spacing=10)), 380)
+        right = framed(column(Label(tr("Chapters"), "title"), self.chapters, margin=12), "card")
+        self._others = [
+            button(tr("Preview and print…"), partial(self._confirm, None)),
+            button(tr("Save as Word…"), partial(self._confirm, WORD)),
+        ]
+        self.lay_out(
+            row(left, right, spacing=12),
+            tr("Save as PDF…"),
+            *self._others,
+            confirmed=partial(self._confirm, PDF),
+        )
+        self.chapters.itemChanged.connect(self._follow)
+
+    def _omitted(self) -> frozenset[str]:
+        states = (self.chapters.item(index).checkState() for index in range(len(self._keys)))
+        return frozenset(
+            key for key, state in zip(self._keys, states, strict=True) if state is Qt.CheckState.Unchecked
+        )
+
+    def _follow(self) -> None:
+        for each in filter(None, (self.ok, *self._others)):
+            each.setEnabled(len(self._omitted()) < len(self._keys))
+
+    def _confirm(self, kind: FileKind | None) -> None:
+        language = list(LANGUAGES)[self.language.currentIndex()]
+        self.order = NoteOrder(language, self.form.model.edit(omitted=self._omitted()), kind)
+        self.accept()
+
+
+def ask_note(parent: QWidget, project: Project, last: NoteOrder) -> NoteOrder | None:
+    with NoteDialog(parent, project, last) as dialog:
+        return dialog.order if dialog.exec() else None

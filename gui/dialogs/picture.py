@@ -1,0 +1,63 @@
+"""A section drawn as in the note, for the previews in dialogs."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from engine.document.figures import Shape
+from engine.document.layout import lay_out
+from engine.document.page import Page
+from engine.document.section_drawing import section_drawing
+from engine.section.geometry import Geometry
+from gui.background import Worker
+from gui.page_painter import paint_page
+from gui.theme import palette
+
+_PIXELS_PER_MILLIMETRE, _MARGIN = 4.2, 14
+
+
+class SectionPicture(QWidget):
+    def __init__(self, worker: Worker) -> None:
+        super().__init__()
+        self.page: Page | None = None
+        self._worker = worker
+        self._subject: tuple[Geometry, Sequence[Shape]] | None = None
+        self.setMinimumSize(320, 180)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+
+    def draw(self, geometry: Geometry | None, shapes: Sequence[Shape] = ()) -> None:
+        if geometry is None:
+            self._subject = None
+            self._worker.cancel()
+            self._drawn(None)
+            return
+        self._subject = geometry, shapes
+        room = [(side - 2 * _MARGIN) / _PIXELS_PER_MILLIMETRE for side in (self.width(), self.height())]
+        self._worker.submit(
+            lambda _: lay_out(section_drawing(geometry, "", shapes), *room, standard_scale=False), self._drawn
+        )
+
+    def _drawn(self, page: Page | None) -> None:
+        self.page = page
+        self.update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._subject is not None:
+            self.draw(*self._subject)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        painter = QPainter(self)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(QColor(palette().border))
+        painter.setBrush(Qt.GlobalColor.white)
+        painter.drawRoundedRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), 8, 8)
+        if (page := self.page) is not None:
+            fitting = min((self.width() - _MARGIN) / page.width, (self.height() - _MARGIN) / page.height)
+            scale = min(_PIXELS_PER_MILLIMETRE, fitting)
+            painter.translate(
+                (self.width() - page.width * scale) / 2, (self.height() - page.height * scale) / 2
+            )
+            paint_page(painter, page, scale)
+        painter.end()

@@ -1,0 +1,43 @@
+"""The cells of a form's table, read from pasted text or from a file."""
+
+import csv
+import io
+from collections.abc import Sequence
+from pathlib import Path
+
+from engine.text.language import decimal_mark
+from engine.text.numbers import parse_number
+from gui.forms.fields import Field
+
+Cells = list[list[str]]
+
+
+def read_cells(source: str | Path, columns: Sequence[Field]) -> Cells:
+    """Texts for these columns, without title rows; raises `InputError` if the source cannot be read.
+
+    What a spreadsheet copied is kept cell for cell, so that an empty or a spoilt one is marked in its place.
+    """
+    from engine.exchange.table.numbers import read_numbers
+    from engine.exchange.table.source import TablePreview, TableSource
+    from engine.project.storage import read_bytes
+
+    numeric = all(column.is_number for column in columns)
+    if isinstance(source, Path):
+        if not numeric:
+            preview = TablePreview()
+            TableSource(read_bytes(source), "").cut(preview)
+            return _without_titles([list(row.cells) for row in preview.rows], columns)
+    else:
+        cells = _without_titles(list(csv.reader(io.StringIO(source, newline=""), delimiter="\t")), columns)
+        if not numeric or all(len(row) > 1 or parse_number(row[0]) is not None for row in cells):
+            return cells
+    rows = read_numbers(source, len(columns))
+    return [[repr(number).replace(".", decimal_mark()) for number in row] for row in rows]
+
+
+def _without_titles(cells: Cells, columns: Sequence[Field]) -> Cells:
+    cells = [row for row in cells if any(map(str.strip, row))]
+    if not any(column.is_number for column in columns[: max(map(len, cells), default=0)]):
+        return cells
+    numbered = (i for i, row in enumerate(cells) if any(parse_number(text) is not None for text in row))
+    return cells[next(numbered, 0) :]

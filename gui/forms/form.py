@@ -1,0 +1,116 @@
+"""A form: the user's changes become a new model, or stay on screen with the reason why not."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import QApplication, QWidget
+
+from engine.document.data_tables import Taken
+from engine.project.fields import Refusal
+from engine.project.model import Model
+from engine.text.errors import InputError, Place, Problem
+from gui.forms.editor import Editor
+from gui.forms.fields import Setting
+from gui.forms.nested import FieldGroup
+from gui.widgets import Label, column
+
+Submit = Callable[[Mapping[str, object]], None]
+
+
+def finish_typing() -> None:
+    """Hand over what stands in the field with the cursor, as leaving that field would."""
+    if (focused := QApplication.focusWidget()) is not None and focused.inherits("QLineEdit"):
+        focused.clearFocus()
+
+
+class Form(QWidget):
+    """Changes that are valid only together wait on screen until they are.
+
+    `submit` takes the changed fields. It either has the form `load` the new model, or raises an
+    `InputError` whose places start at the model. Without it, the form keeps the model itself.
+    """
+
+    def __init__(
+        self,
+        model: Model,
+        setting: Setting,
+        submit: Submit | None = None,
+        only: Collection[str] | None = None,
+    ) -> None:
+        super().__init__()
+        self.submit: Submit | None = submit or self._keep
+        self.group = FieldGroup(type(model), setting, only)
+        self.note = Label(role="error")
+        self.setLayout(column(self.group, self.note))
+        self.note.hide()
+        for name, editor in self.editors.items():
+            editor.edited.connect(partial(self._take, name))
+        self.model: Any = model
+        self._taken: Mapping[str, Taken] = {}
+        self.load(model)
+
+    @property
+    def editors(self) -> Mapping[str, Editor]:
+        return self.group.editors
+
+    @property
+    def sound(self) -> bool:
+        """Whether the model is all that is on screen."""
+        return not any(editor.dirty for editor in self.editors.values())
+
+    def load(self, model: Model, taken: Mapping[str, Taken] | None = None) -> None:
+        self.model, self._taken = model, taken or {}
+        self.group.load(model, self._taken)
+        if self.sound:
+            self._show([])
+
+    def point_at(self, place: Place) -> None:
+        if place and place[0] in self.editors:
+            self.editors[str(place[0])].point_at(place[1:])
+
+    def _keep(self, changes: Mapping[str, object]) -> None:
+        self.load(self.model.edit(**changes), self._taken)
+
+    def _take(self, last: str) -> None:
+        if self.submit is None:
+            return
+        self.group.show_those_that_apply()
+        problems: list[Problem] = []
+        readable = []
+        for name in [name for name, editor in self.editors.items() if editor.dirty]:
+            try:
+                self.group.values([name])
+                readable.append(name)
+            except Refusal as refusal:
+                problems.append(Problem(refusal.message, refusal.place))
+        refused = self._try(readable, self.submit)
+        if refused and len(readable) > 1 and last in readable and not self._try([last], self.submit):
+            refused = self._try([name for name in readable if name != last], self.submit)
+        self._show([*problems, *refused])
+
+    def _try(self, names: Sequence[str], submit: Submit) -> Sequence[Problem]:
+        if not names:
+            return ()
+        try:
+            values = self.group.values(names)
+            submit({name: values[name] for name in names})
+        except InputError as error:
+            return error.problems
+        for name in names:
+            if self.editors[name].dirty:
+                self.editors[name].revert()
+        return ()
+
+    def _show(self, problems: Sequence[Problem]) -> None:
+        for editor in self.editors.values():
+            editor.unmark()
+        homeless = [
+            problem for problem in problems if not self.group.mark(problem.place, str(problem.message))
+        ]
+        waiting = [editor for editor in self.editors.values() if editor.dirty]
+        text = "\n".join(str(problem.message) for problem in homeless)
+        if text and len(waiting) == 1 and not waiting[0].fault:
+            waiting[0].mark((), text)
+            text = ""
+        self.note.say(text[:1].upper() + text[1:])

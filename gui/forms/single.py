@@ -1,0 +1,229 @@
+"""Editors of single values: numbers, texts, flags, choices and colours."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QColor, QIcon, QKeyEvent, QPixmap, QWheelEvent
+from PySide6.QtWidgets import QCheckBox, QColorDialog, QComboBox, QLineEdit, QSizePolicy
+
+from engine.document.data_tables import Origin
+from engine.text.language import tr
+from gui.forms.editor import Editor
+from gui.forms.fields import Field, Setting
+from gui.theme import icon, palette
+from gui.widgets import Label, button, column, icon_button, row, tip
+
+_NUMBER_WIDTH, _UNIT_WIDTH = 92, 46
+_TAKEN_DIGITS = 5
+_SHORT_OPTION = 7
+"""Characters; a list of options this short stands beside its label, as a number does."""
+
+
+class Combo(QComboBox):
+    """A drop-down list that never widens its panel, and that the wheel passes over."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setMinimumContentsLength(4)
+        self.setMaxVisibleItems(24)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+    def showPopup(self) -> None:
+        self.view().setMinimumWidth(min(self.view().sizeHintForColumn(0) + 28, 640))
+        super().showPopup()
+
+
+class _Line(QLineEdit):
+    escaped = Signal()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape and (self.isModified() or self.property("role") == "error"):
+            self.escaped.emit()
+        else:
+            super().keyPressEvent(event)
+
+
+class _Single(Editor):
+    def taken_text(self) -> str:
+        taken = self.taken.get("")
+        return "" if taken is None else self.field.text(taken.value, self.setting, _TAKEN_DIGITS)
+
+    def empty_text(self) -> str:
+        """What an empty field says."""
+        return self.taken_text() or (tr("auto") if self.field.spec.automatic else "—")
+
+    def remark(self) -> tuple[str, str]:
+        taken = self.taken.get("")
+        if taken is None or taken.origin is Origin.DEFAULT:
+            return "", ""
+        if self.stored is None:
+            return taken.origin.label, "muted"
+        text = tr(
+            "set by the user instead of {value} ({origin})",
+            value=self.taken_text(),
+            origin=taken.origin.label,
+        )
+        return text, "accent"
+
+    def beside_label(self) -> None:
+        unit = Label(self.field.unit(self.setting)[0].label, "muted", wrap=False)
+        unit.setMinimumWidth(_UNIT_WIDTH)
+        self.control.setFixedWidth(_NUMBER_WIDTH)
+        line = row(self.caption(), self.control, unit)
+        line.setStretch(0, 1)
+        self.setLayout(column(line, self.note, spacing=1))
+
+    def under_label(self) -> None:
+        self.setLayout(column(self.caption(), self.control, self.note, spacing=2))
+
+
+class LineEditor(_Single):
+    """A number or a text."""
+
+    def __init__(self, field: Field, setting: Setting) -> None:
+        super().__init__(field, setting)
+        self.control = self.line = _Line()
+        self.line.setToolTip(tip(field.help(setting)))
+        self.line.setAccessibleName(tr(field.spec.label))
+        self.line.editingFinished.connect(self._finish)
+        self.line.escaped.connect(self.revert)
+        self._text = ""
+        self._reset = self.line.addAction(icon("reset"), QLineEdit.ActionPosition.LeadingPosition)
+        self._reset.setToolTip(tr("Take the automatic value again"))
+        self._reset.triggered.connect(self._empty)
+        if field.is_number:
+            self.line.setAlignment(Qt.AlignmentFlag.AlignRight)
+            self.beside_label()
+        else:
+            self.under_label()
+
+    def display(self) -> None:
+        self._text = self.field.text(self.stored, self.setting)
+        self.line.setText(self._text)
+        self.line.setCursorPosition(0)
+
+    def read(self) -> object:
+        return self.field.parse(self.line.text(), self.setting)
+
+    def refresh(self) -> None:
+        super().refresh()
+        self.line.setPlaceholderText(self.empty_text() if self.field.optional else "")
+        self._reset.setVisible(self.field.spec.automatic and self.stored is not None)
+
+    def _empty(self) -> None:
+        self.line.clear()
+        self._finish()
+
+    def _finish(self) -> None:
+        self.line.setModified(False)
+        if self.line.text() != self._text:
+            self.change()
+        elif self.dirty:
+            self.revert()
+            self.edited.emit()
+
+
+class FlagEditor(Editor):
+    def __init__(self, field: Field, setting: Setting) -> None:
+        super().__init__(field, setting)
+        self.box = flag_box(self)
+        self.box.clicked.connect(self.change)
+
+    def display(self) -> None:
+        self.box.setChecked(self.stored)
+
+    def read(self) -> object:
+        return self.box.isChecked()
+
+
+def flag_box(editor: Editor, role: str = "") -> QCheckBox:
+    """Lay an editor out as a check box whose label can wrap."""
+    box, label = QCheckBox(), editor.caption(role)
+    box.setAccessibleName(tr(editor.field.spec.label))
+    box.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+    label.mouseReleaseEvent = lambda _: box.click()  # type: ignore[method-assign]
+    editor.setLayout(column(row(box, label, spacing=2), editor.note, spacing=3))
+    return box
+
+
+class ChoiceEditor(_Single):
+    """One of a list: a `Choice`, or the name of a soil, a design situation or a check."""
+
+    def __init__(self, field: Field, setting: Setting) -> None:
+        super().__init__(field, setting)
+        self.control = self.combo = Combo()
+        self.combo.setAccessibleName(tr(field.spec.label))
+        self.combo.activated.connect(self.change)
+        self._options: list[tuple[object, str]] = []
+        labels = [label for _, label in field.options(setting) or ()]
+        if not field.spec.refers and all(len(label) <= _SHORT_OPTION for label in labels):
+            self.beside_label()
+        else:
+            self.under_label()
+
+    def _wanted(self) -> list[tuple[object, str]]:
+        options = self.field.options(self.setting) or []
+        if self.stored is not None and all(value != self.stored for value, _ in options):
+            options.append((self.stored, str(self.stored)))
+        if not self.field.optional:
+            return options
+        taken = self.taken_text()
+        return [(None, tr("auto: {value}", value=taken) if taken else self.empty_text()), *options]
+
+    def display(self) -> None:
+        self._options = self._wanted()
+        self.combo.clear()
+        swatch = self.setting.swatch if self.field.spec.refers == "soil" else None
+        for value, label in self._options:
+            self.combo.addItem(swatch(label) if swatch and value else QIcon(), label)
+        values = [value for value, _ in self._options]
+        self.combo.setCurrentIndex(values.index(self.stored) if self.stored in values else -1)
+        self.combo.setToolTip(tip(f"{self.combo.currentText()}\n{tr(self.field.spec.hint)}".strip()))
+
+    def read(self) -> object:
+        return self._options[self.combo.currentIndex()][0]
+
+    def refresh(self) -> None:
+        if not self.dirty and self._options != self._wanted():
+            self.display()
+        super().refresh()
+
+
+class ColourEditor(Editor):
+    def __init__(self, field: Field, setting: Setting) -> None:
+        super().__init__(field, setting)
+        self._colour: str | None = None
+        self._button = button("", self._pick)
+        self._button.setFixedWidth(_NUMBER_WIDTH)
+        self._reset = icon_button("reset", tr("Take the automatic value again"), lambda: self._set(None))
+        self._reset.setFixedWidth(_UNIT_WIDTH)
+        self.setLayout(row(self.caption(), None, self._button, self._reset))
+
+    def display(self) -> None:
+        sample = QPixmap(16, 16)
+        sample.fill(QColor(self.stored or palette().panel))
+        self._button.setIcon(QIcon(sample) if self.stored else QIcon())
+        self._button.setText("" if self.stored else tr("auto"))
+        self._reset.setEnabled(self.stored is not None)
+
+    def read(self) -> object:
+        return self._colour
+
+    def _pick(self) -> None:
+        colour = QColorDialog.getColor(QColor(self.stored or "#e6d3a8"), self, tr(self.field.spec.label))
+        if colour.isValid():
+            self._set(colour.name())
+
+    def _set(self, colour: str | None) -> None:
+        self._colour = colour
+        self.change()
+
+
+def single_editor(field: Field, setting: Setting) -> Editor:
+    if field.name == "colour":
+        return ColourEditor(field, setting)
+    if field.holds is bool and not field.optional:
+        return FlagEditor(field, setting)
+    return LineEditor(field, setting) if field.options(setting) is None else ChoiceEditor(field, setting)

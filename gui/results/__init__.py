@@ -1,0 +1,1 @@
+"""The result panel: blocks on screen."""

@@ -1,0 +1,77 @@
+"""Turns blocks into pieces."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from engine.document.blocks import Block, Bullets, Formula, Heading, Table, Term, Text, Verdict
+from engine.document.figures import Drawing, Plot
+from engine.document.layout import lay_out
+from engine.document.page import Page
+from engine.text.language import tr
+from engine.text.markup import symbol, to_html
+from gui.results.pieces import PicturePiece, Piece, TextPiece
+from gui.results.table import TablePiece, in_tonnes
+from gui.theme import palette
+
+_FIGURE_MILLIMETRES = (170, 85)
+_FIGURE_SCALE, _FORMULA_SCALE = 4.4, 4.0
+
+
+def landmark_of(block: Block) -> str:
+    """The name under which the reader can jump to a block; empty if there is none."""
+    if isinstance(block, Heading):
+        return block.text
+    return block.caption if isinstance(block, Table | Drawing | Plot) else ""
+
+
+def pieces_of(block: Block, tonnes: bool) -> Iterator[Piece]:
+    colours = palette()
+    match block:
+        case Heading():
+            size = "large" if block.level < 3 else "medium"
+            yield TextPiece(f'<b style="font-size:{size}">{to_html(block.text)}</b>', gap=5)
+        case Text(warning=True):
+            yield TextPiece(to_html(block.text), colours.warning, sign="status-error", gap=5)
+        case Text():
+            yield TextPiece(to_html(block.text))
+        case Bullets():
+            rows = (f"<tr><td>&nbsp;&nbsp;–&nbsp;</td><td>{to_html(item)}</td></tr>" for item in block.items)
+            yield TextPiece(f"<table>{''.join(rows)}</table>")
+        case Verdict():
+            sign = f"status-{block.status.value}"
+            yield TextPiece(to_html(block.text), colours.of_status(block.status), sign=sign, gap=5)
+        case Formula():
+            yield from _formula(block)
+        case Table():
+            if block.caption:
+                yield TextPiece(f"<b>{to_html(block.caption)}</b>", gap=4)
+            yield TablePiece(in_tonnes(block) if tonnes else block)
+        case Drawing() | Plot():
+            make = partial(lay_out, block, *_FIGURE_MILLIMETRES, standard_scale=False)
+            yield PicturePiece(make, _FIGURE_SCALE, 320, paper=True)
+            yield TextPiece(to_html(block.caption), colours.muted, gap=12)
+
+
+def _typeset(latex: str) -> Page:
+    from engine.note.typeset import formula_page
+
+    return formula_page(latex, _FIGURE_MILLIMETRES[0])
+
+
+def _legend_row(opening: str, term: Term) -> str:
+    meaning = ", ".join(filter(None, (term.meaning, term.unit.label)))
+    cells = (f"{opening}&nbsp;", f"<i>{to_html(symbol(term.symbol))}</i>", "&nbsp;–&nbsp;", to_html(meaning))
+    return f"<tr><td>{'</td><td>'.join(cells)}</td></tr>"
+
+
+def _formula(block: Formula) -> Iterator[Piece]:
+    if block.lead:
+        yield TextPiece(to_html(block.lead), gap=2)
+    yield PicturePiece(partial(_typeset, block.latex), _FORMULA_SCALE, 40, paper=False)
+    rows = (_legend_row("" if index else tr("where"), term) for index, term in enumerate(block.terms))
+    if block.terms:
+        yield TextPiece(f'<table cellspacing="0">{"".join(rows)}</table>', palette().muted, gap=5)
+    if block.working:
+        start, _, result = to_html(block.working).rpartition(" = ")
+        working = f"{start} = <b>{result}</b>" if start else f"<b>{result}</b>"
+        yield TextPiece(f'<p style="margin-left:26px">{working}</p>', gap=12)

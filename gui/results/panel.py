@@ -1,0 +1,154 @@
+"""The panel with the active check's verdict and chapter."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu, QToolButton, QWidget
+
+from engine.check.outcome import Outcome
+from engine.check.result import Proposal
+from engine.document.blocks import Block, Heading, Table, Text
+from engine.text.errors import BermaError, Place
+from engine.text.language import tr
+from engine.text.markup import plain
+from gui.dialogs.messages import report
+from gui.results.view import BlockView
+from gui.theme import icon
+from gui.verdicts import title_of
+from gui.widgets import ElidedLabel, Label, Throttle, button, clear, column, framed, literal, row
+from gui.workspace import Workspace
+
+_SLICE_TABLE = "slices"
+
+
+def _chapter(outcome: Outcome) -> list[Block]:
+    """The chapter as in the note, with its conclusion said first as well: the panel is short."""
+    summary: list[Block] = [
+        *outcome.verdicts(),
+        *(Text(str(text), warning=True) for text in outcome.warnings),
+    ]
+    if outcome.result is None:
+        return summary
+    try:
+        return [*summary, *outcome.blocks()]
+    except Exception as error:  # The verdict is worth showing even if its chapter is faulty.
+        cause = f"{type(error).__name__}: {error}"
+        return [*summary, Text(tr("Internal error: {cause}", cause=cause), warning=True)]
+
+
+class ResultPanel(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.workspace = workspace
+        self.view = BlockView(workspace.worker())
+        self._writer = workspace.worker()
+        self._wanted: Outcome | None = None
+        self._shown: Outcome | None = None
+        self._subject: Place | str | None = None
+        self._title = ElidedLabel("title")
+        self._state = Label(role="warning", wrap=False)
+        self._contents = QToolButton()
+        self._contents.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self._contents.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self._contents.setMenu(QMenu(self._contents))
+        self._contents.menu().aboutToShow.connect(self._list_contents)
+        self._proposals = column(margin=(12, 6), spacing=4)
+        self.proposals = framed(self._proposals, "bar")
+        self._head = row(self._title, self._state, self._contents, margin=(12, 3))
+        self._head.setStretch(0, 1)
+        self.setLayout(column(framed(self._head, "bar"), self.proposals, self.view, spacing=0))
+        self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
+        self.setObjectName("panel")
+        self._trial = Throttle(self, self._sync, 150)
+        workspace.outcomes_changed.connect(self._follow)
+        workspace.selection_changed.connect(self._follow)
+        workspace.trial_changed.connect(self._trial.request)
+        workspace.section_switched.connect(self._renew)
+        workspace.appearance_changed.connect(self._renew)
+        workspace.slice_hovered.connect(partial(self.view.light_row, _SLICE_TABLE))
+        self._renew()
+
+    def add_action(self, action: QAction) -> None:
+        """Put a button at the end of the panel's head."""
+        end = QToolButton()
+        end.setDefaultAction(action)
+        self._head.addWidget(end)
+
+    def _renew(self) -> None:
+        self._contents.setText(tr("Contents"))
+        self._contents.setIcon(icon("unfolded"))
+        self._subject = "stale"
+        self._sync()
+
+    def _follow(self) -> None:
+        self._trial.request(at_once=self.workspace.trial_blocks is None)
+
+    def _sync(self) -> None:
+        workspace = self.workspace
+        if workspace.trial_blocks is not None:
+            self._title.say(tr("Trial slip surface"))
+            if self.view.blocks is not workspace.trial_blocks or self._subject != "trial":
+                self._show("trial", workspace.trial_blocks)
+            self._mark(outdated=False)
+            return
+        inputs, place = workspace.active_check, workspace.active_place
+        self._title.say(tr("Results") if inputs is None else title_of(inputs))
+        if inputs is None:
+            if self._subject is not None:
+                self._show(None, [Text(tr("Add a check, and its result will appear here."))])
+            self._mark(outdated=False)
+            return
+        outcome, current = workspace.outcome_of(inputs), workspace.is_current(inputs)
+        if place != self._subject:
+            self._show(place, [])
+        if outcome is not None and outcome is not self._wanted and current and not workspace.previewing:
+            self._wanted = outcome
+            self._writer.submit(lambda _: _chapter(outcome), partial(self._written, outcome))
+        self._mark(outdated=not current or outcome is not self._shown)
+
+    def _show(self, subject: Place | str | None, blocks: Sequence[Block]) -> None:
+        self._writer.cancel()
+        self._wanted = self._shown = None
+        self.view.show_blocks(blocks, tonnes=self.workspace.tonnes, keep_place=subject == self._subject)
+        self._subject = subject
+        self._offer(())
+
+    def _written(self, outcome: Outcome, blocks: Sequence[Block]) -> None:
+        self._shown = outcome
+        self.view.show_blocks(blocks, tonnes=self.workspace.tonnes, keep_place=True)
+        self._offer(outcome.result.proposals() if outcome.result else ())
+        self._sync()
+
+    def _mark(self, *, outdated: bool) -> None:
+        self.view.set_outdated(outdated)
+        self.proposals.setEnabled(not outdated)
+        self._contents.setEnabled(bool(self.view.landmarks))
+        working = self.workspace.calculator.worker.busy or self._writer.busy or self.workspace.previewing
+        self._state.say("" if not outdated else tr("Calculating…") if working else tr("Outdated"))
+
+    def _offer(self, proposals: Sequence[Proposal]) -> None:
+        clear(self._proposals)
+        for proposal in proposals:
+            offer = button(plain(str(proposal.label)), partial(self._apply, proposal), primary=True)
+            self._proposals.addWidget(offer, alignment=Qt.AlignmentFlag.AlignLeft)
+        self.proposals.setVisible(bool(proposals))
+
+    def _apply(self, proposal: Proposal) -> None:
+        try:
+            project = proposal.apply(self.workspace.project, self.workspace.section_index)
+        except BermaError as error:
+            report(self, tr("This change cannot be made"), str(error.message))
+        else:
+            self.workspace.commit(project, proposal.label)
+
+    def _list_contents(self) -> None:
+        menu = self._contents.menu()
+        menu.clear()
+        for landmark in self.view.landmarks:
+            text = menu.fontMetrics().elidedText(landmark.name, Qt.TextElideMode.ElideRight, 520)
+            action = menu.addAction(literal(text))
+            action.triggered.connect(lambda _=False, piece=landmark.piece: self.view.go_to(piece))
+            if not isinstance(landmark.block, Heading):
+                action.setIcon(icon("tree-title" if isinstance(landmark.block, Table) else "route"))

@@ -1,0 +1,199 @@
+"""Any blocks, as one scrolling page."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from functools import partial
+from itertools import accumulate
+from typing import NamedTuple
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import (
+    QColor,
+    QContextMenuEvent,
+    QGuiApplication,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+)
+from PySide6.QtWidgets import QAbstractScrollArea, QMenu
+
+from engine.check.context import Progress
+from engine.document.blocks import Block
+from engine.document.page import Page
+from engine.text.language import tr
+from engine.text.markup import plain
+from gui.background import Worker
+from gui.clipboard import copy_cells
+from gui.results.compose import landmark_of, pieces_of
+from gui.results.pieces import PicturePiece, Piece, TextPiece
+from gui.results.table import TablePiece
+from gui.theme import icon, palette
+
+_MARGIN, _WIDEST_TEXT = 12, 1000
+_OUTDATED_OPACITY = 0.38
+_PICTURE_RATIO = 2.5
+
+
+class Landmark(NamedTuple):
+    """A heading, a table or a figure that the reader can jump to."""
+
+    name: str
+    block: Block
+    piece: int
+
+
+class BlockView(QAbstractScrollArea):
+    """Formulas and figures are made in the background, and only as they come near the view."""
+
+    row_activated = Signal(str, int)
+    """The key of a table, and the row that was double-clicked."""
+
+    def __init__(self, worker: Worker) -> None:
+        super().__init__()
+        self.setObjectName("results")
+        self.blocks: Sequence[Block] = ()
+        self.pieces: list[Piece] = []
+        self.landmarks: list[Landmark] = []
+        self.outdated = False
+        self._worker = worker
+        self._ordered: list[PicturePiece] = []
+        self._tops: list[float] = [0]
+        self._room = 0
+        self.verticalScrollBar().setSingleStep(24)
+        self.horizontalScrollBar().setSingleStep(24)
+
+    def show_blocks(self, blocks: Sequence[Block], *, tonnes: bool = False, keep_place: bool = False) -> None:
+        before = [piece.height for piece in self.pieces if isinstance(piece, PicturePiece)]
+        self.blocks, self.pieces, self.landmarks = blocks, [], []
+        for block in blocks:
+            if name := landmark_of(block):
+                self.landmarks.append(Landmark(plain(name), block, len(self.pieces)))
+            self.pieces += pieces_of(block, tonnes)
+        if keep_place:
+            pictures = (piece for piece in self.pieces if isinstance(piece, PicturePiece))
+            for piece, height in zip(pictures, before, strict=False):
+                piece.height = height
+        else:
+            self.verticalScrollBar().setValue(0)
+        self._fit()
+
+    def set_outdated(self, outdated: bool) -> None:
+        if outdated != self.outdated:
+            self.outdated = outdated
+            self.viewport().update()
+
+    def go_to(self, index: int) -> None:
+        self.verticalScrollBar().setValue(round(self._tops[index]) - _MARGIN // 2)
+
+    def light_row(self, key: str, row: int) -> None:
+        """Light a row of the table with this key, and bring it into sight; -1 lights none."""
+        bar = self.verticalScrollBar()
+        for top, piece in zip(self._tops, self.pieces, strict=False):
+            if isinstance(piece, TablePiece) and piece.table.key == key:
+                piece.lit = row if row < len(piece.table.rows) else -1
+                if piece.lit >= 0:
+                    start, end = (round(top + y) for y in piece.span_of(row))
+                    bar.setValue(min(max(bar.value(), end + _MARGIN - self.viewport().height()), start))
+                self.viewport().update()
+                return
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self.viewport().width() != self._room:
+            self._fit()
+        else:
+            self._stack()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        painter = QPainter(self.viewport())
+        painter.fillRect(event.rect(), QColor(palette().panel))
+        painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.SmoothPixmapTransform)
+        painter.setOpacity(_OUTDATED_OPACITY if self.outdated else 1)
+        top, height = self.verticalScrollBar().value(), self.viewport().height()
+        for index in self._between(top, top + height):
+            offset = self._tops[index] - top
+            painter.save()
+            painter.translate(_MARGIN - self.horizontalScrollBar().value(), offset)
+            self.pieces[index].paint(painter, -offset, height - offset)
+            painter.restore()
+        painter.end()
+        self._order_pictures([*self._between(top, top + 2 * height), *self._between(top - height, top)])
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        piece, y = self._piece_at(event.position().y())
+        if isinstance(piece, TablePiece) and (row := piece.row_at(y)) is not None:
+            self.row_activated.emit(piece.table.key, row)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        piece, _ = self._piece_at(event.pos().y())
+        menu, clipboard = QMenu(self), QGuiApplication.clipboard()
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        if isinstance(piece, TablePiece):
+            text, copy = tr("Copy to a spreadsheet"), partial(copy_cells, piece.cells())
+        elif isinstance(piece, TextPiece):
+            text, copy = tr("Copy the text"), partial(clipboard.setText, piece.text)
+        elif isinstance(piece, PicturePiece) and piece.paper and piece.page is not None:
+            text, copy = tr("Copy as a picture"), partial(clipboard.setPixmap, piece.picture(_PICTURE_RATIO))
+        else:
+            return
+        action = menu.addAction(icon("copy"), text)
+        action.triggered.connect(lambda: copy())
+        action.setEnabled(not self.outdated)
+        menu.popup(event.globalPos())
+
+    def _piece_at(self, pixel: float) -> tuple[Piece | None, float]:
+        y = pixel + self.verticalScrollBar().value()
+        return next(((self.pieces[i], y - self._tops[i]) for i in self._between(y, y)), (None, 0))
+
+    def _between(self, top: float, bottom: float) -> range:
+        first = max(bisect_right(self._tops, top) - 1, 0)
+        return range(first, min(bisect_right(self._tops, bottom), len(self.pieces)))
+
+    def _fit(self) -> None:
+        self._room = self.viewport().width()
+        for piece in self.pieces:
+            self._fit_piece(piece)
+        self._stack()
+
+    def _fit_piece(self, piece: Piece) -> None:
+        room = max(self._room - 2 * _MARGIN, 120)
+        piece.fit(room if isinstance(piece, TablePiece) else min(room, _WIDEST_TEXT), self.font())
+
+    def _stack(self) -> None:
+        steps = (round(piece.height) + piece.gap for piece in self.pieces)
+        self._tops = list(accumulate(steps, initial=float(_MARGIN)))
+        widest = max((piece.width for piece in self.pieces), default=0) + 2 * _MARGIN
+        for bar, whole, shown in (
+            (self.verticalScrollBar(), self._tops[-1], self.viewport().height()),
+            (self.horizontalScrollBar(), widest, self.viewport().width()),
+        ):
+            bar.setPageStep(shown)
+            bar.setRange(0, max(0, round(whole) - shown))
+        self.viewport().update()
+
+    def _order_pictures(self, indices: Sequence[int]) -> None:
+        near = (self.pieces[index] for index in dict.fromkeys(indices))
+        wanted = [piece for piece in near if isinstance(piece, PicturePiece) and piece.waiting]
+        if self.outdated or all(piece in self._ordered for piece in wanted):
+            return
+        self._ordered = wanted
+
+        def work(progress: Progress) -> None:
+            for piece in wanted:
+                progress(0.0)
+                try:
+                    made: Page | str = piece.make()
+                except Exception as error:  # One faulty figure must not cost the reader the chapter.
+                    made = tr("Internal error: {cause}", cause=f"{type(error).__name__}: {error}")
+                self._worker.post(partial(self._arrive, piece, made))
+
+        self._worker.submit(work, lambda _: None)
+
+    def _arrive(self, piece: PicturePiece, made: Page | str) -> None:
+        piece.page, piece.failure = (None, made) if isinstance(made, str) else (made, "")
+        if piece in self.pieces:
+            bar, before = self.verticalScrollBar(), round(piece.height)
+            above = self._tops[self.pieces.index(piece)] + before < bar.value()
+            self._fit_piece(piece)
+            self._stack()
+            bar.setValue(bar.value() + (round(piece.height) - before if above else 0))

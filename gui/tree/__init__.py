@@ -1,0 +1,1 @@
+"""The project tree and the edits made from it."""

@@ -1,0 +1,149 @@
+"""The project tree on screen."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from PySide6.QtCore import QMimeData, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QDrag, QKeyEvent
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTreeWidget, QTreeWidgetItem
+
+from engine.text.errors import Place
+from gui.swatches import swatch_of
+from gui.theme import SOIL_MIME_TYPE, icon, palette
+from gui.tree.outline import Node, outline, subject_of
+from gui.widgets import Throttle, tip
+from gui.workspace import Workspace
+
+_FOLDED_AT_FIRST = ("loads", "walls", "boreholes", "situations")
+
+
+class _Item(QTreeWidgetItem):
+    node: Node | None = None
+
+
+class ProjectTree(QTreeWidget):
+    """Rows are changed in place, so that the tree keeps its scroll position and costs a drag little."""
+
+    deletion_asked = Signal()
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.workspace = workspace
+        self.items: dict[Place, QTreeWidgetItem] = {}
+        self._open: dict[Place, bool] = {}
+        self._syncing = False
+        self.setObjectName("outline")
+        self.setColumnCount(2)
+        self.setHeaderHidden(True)
+        self.setIndentation(13)
+        self.setIconSize(QSize(16, 16))
+        self.setUniformRowHeights(True)
+        self.setDragDropMode(QAbstractItemView.DragDropMode.DragOnly)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.header().setStretchLastSection(False)
+        self.header().setMinimumSectionSize(4)
+        self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
+        self._refresh = Throttle(self, self._sync, 150)
+        workspace.outcomes_changed.connect(self._follow)
+        workspace.selection_changed.connect(self._show_selection)
+        workspace.appearance_changed.connect(self._restyle)
+        self.itemSelectionChanged.connect(self._selected)
+        self.itemExpanded.connect(self._remember_folding)
+        self.itemCollapsed.connect(self._remember_folding)
+        self._sync()
+
+    def soil_payload(self) -> QMimeData | None:
+        """What dragging the selected row carries, if that is a soil."""
+        place = self.workspace.selection
+        if len(place) < 2 or place[0] != "soils":
+            return None
+        payload = QMimeData()
+        payload.setData(SOIL_MIME_TYPE, self.workspace.project.soils[int(place[1])].name.encode())
+        return payload
+
+    def startDrag(self, supported: Qt.DropAction) -> None:
+        if (payload := self.soil_payload()) is not None:
+            drag = QDrag(self)
+            drag.setMimeData(payload)
+            drag.setPixmap(self.items[self.workspace.selection[:2]].icon(0).pixmap(24, 24))
+            drag.exec(Qt.DropAction.CopyAction)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Delete:
+            self.deletion_asked.emit()
+        else:
+            super().keyPressEvent(event)
+
+    def _follow(self) -> None:
+        self._refresh.request(at_once=not self.workspace.previewing)
+
+    def _restyle(self) -> None:
+        self._syncing = True
+        self.clear()
+        self._sync()
+
+    def _sync(self) -> None:
+        self._syncing, self.items = True, {}
+        self._fill(self.invisibleRootItem(), outline(self.workspace))
+        self._syncing = False
+        self._show_selection()
+
+    def _fill(self, parent: QTreeWidgetItem, nodes: Sequence[Node]) -> None:
+        while parent.childCount() > len(nodes):
+            parent.takeChild(parent.childCount() - 1)
+        for index, node in enumerate(nodes):
+            item = parent.child(index) if index < parent.childCount() else _Item(parent)
+            assert isinstance(item, _Item)
+            self.items[node.place] = item
+            if item.node != (own := replace(node, children=())):
+                item.node = own
+                _dress(item, node)
+            self._fill(item, node.children)
+            if node.children:
+                key = _folding_key(node.place)
+                item.setExpanded(not key or self._open.get(key, key[-1] not in _FOLDED_AT_FIRST))
+
+    def _show_selection(self) -> None:
+        item = self.items.get(subject_of(self.workspace.project, self.workspace.selection))
+        if item is not None and not (item.isSelected() and item is self.currentItem()):
+            if (parent := item.parent()) is not None:
+                parent.setExpanded(True)
+            self._syncing = True
+            self.setCurrentItem(item)
+            self._syncing = False
+
+    def _selected(self) -> None:
+        for item in () if self._syncing else self.selectedItems():
+            if isinstance(item, _Item) and item.node is not None:
+                self.workspace.select(item.node.place)
+
+    def _remember_folding(self, item: _Item) -> None:
+        if not self._syncing and item.node is not None:
+            self._open[_folding_key(item.node.place)] = item.isExpanded()
+
+
+def _folding_key(place: Place) -> Place:
+    """All sections fold their parts alike; the section itself has the empty key and is always open."""
+    return (place[2:] and ("sections", *place[2:])) if place[:1] == ("sections",) else place
+
+
+def _dress(item: QTreeWidgetItem, node: Node) -> None:
+    muted = palette().muted
+    item.setText(0, " ".join(node.title.split()))
+    item.setIcon(
+        0, icon(node.icon, node.colour or muted) if isinstance(node.icon, str) else swatch_of(*node.icon)
+    )
+    item.setText(1, node.detail)
+    item.setFirstColumnSpanned(not node.detail)
+    item.setForeground(1, QColor(node.colour or muted))
+    item.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+    for column in (0, 1):
+        item.setToolTip(column, tip(node.tip or node.title))
+    font = item.font(0)
+    font.setBold(not node.place or (len(node.place) == 2 and node.place[0] == "sections"))
+    item.setFont(0, font)
+    flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+    draggable = len(node.place) == 2 and node.place[0] == "soils"
+    item.setFlags(flags | Qt.ItemFlag.ItemIsDragEnabled if draggable else flags)
