@@ -128,6 +128,8 @@ class Drawing:
     """Left, bottom, right and top of the part to show; by default, all of it."""
     rulers: bool = False
     """Scales of offsets and levels along the edges."""
+    large: bool = False
+    """It deserves a sheet of its own, if that allows a larger scale."""
 
 
 @dataclass(frozen=True)

@@ -131,7 +131,7 @@ def _geometry(project: Project, section: Section) -> Iterator[Block]:
     else:
         sentences.append(tr("The whole section is of one soil, «{name}».", name=section.layers[0].soil))
     yield Text(" ".join(sentences))
-    yield section_drawing(geometry, section_title(section))
+    yield replace(section_drawing(geometry, section_title(section)), large=len(project.sections) == 1)
     yield from _line(section.ground, tr("Ground line"))
     if len(section.layers) > 1:
         yield _layers(section)

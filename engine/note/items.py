@@ -175,7 +175,7 @@ def _equation(formula: Formula, number: str, explained: dict[str, str]) -> Equat
     )
     lead = formula.lead if not formula.lead or formula.lead[-1] in ".:," else f"{formula.lead}:"
     parts = (slanted(formula.symbol), formula.numbers, formula.result) if formula.result else ()
-    latex = formula.latex + ("," if legend and formula.latex else "")
+    latex = formula.latex + (r"\," * formula.latex.endswith("}") + "," if legend and formula.latex else "")
     return Equation(lead, latex, number, legend, " = ".join(filter(None, parts)))
 
 

@@ -5,21 +5,31 @@ from engine.document.layout import lay_out
 from engine.document.page import Page
 from engine.note.sheets import Sheet
 
-_PLOT_ROOM = (150.0, 80.0)
-_TALLEST_DRAWING = 150.0
-_CAPTION_ROOM = 30.0
-"""Left free on a turned sheet, for a heading and the caption."""
+_PLOT_WIDTH, _PLOT_HEIGHT, _LOW_PLOT_HEIGHT = 150.0, 80.0, 62.0
+_DRAWING_HEIGHT, _LARGE_DRAWING_HEIGHT = 165.0, 205.0
+_CAPTION_ROOM = 22.0
+"""Left free on a turned sheet."""
 _FEW_LABELS = 2
+_WORTH_TURNING = 1.5
+"""How many times larger a turned sheet must make a large drawing."""
 
 
 def fit_picture(figure: Figure, framed: bool) -> tuple[Page, bool]:
     """The figure's page, and whether it is turned, as it is when an upright sheet loses its labels."""
     if not isinstance(figure, Drawing):
-        return lay_out(figure, *_PLOT_ROOM), False
-    upright = lay_out(figure, Sheet(framed).text_width, _TALLEST_DRAWING)
-    if upright.dropped > _FEW_LABELS:
+        return lay_out(figure, _PLOT_WIDTH, _PLOT_HEIGHT), False
+    upright = lay_out(
+        figure, Sheet(framed).text_width, _LARGE_DRAWING_HEIGHT if figure.large else _DRAWING_HEIGHT
+    )
+    if figure.large or upright.dropped > _FEW_LABELS:
         sheet = Sheet(framed, turned=True)
         turned = lay_out(figure, sheet.text_width, sheet.text_height - _CAPTION_ROOM)
-        if turned.dropped < upright.dropped - _FEW_LABELS:
+        gain = (upright.scale or 1) / (turned.scale or 1)
+        if gain >= _WORTH_TURNING or (gain > 1 and turned.dropped < upright.dropped - _FEW_LABELS):
             return turned, True
     return upright, False
+
+
+def low_picture(figure: Figure) -> Page | None:
+    """A plot's lower form, for the foot of a sheet that it would otherwise leave empty."""
+    return None if isinstance(figure, Drawing) else lay_out(figure, _PLOT_WIDTH, _LOW_PLOT_HEIGHT)

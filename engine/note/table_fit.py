@@ -14,7 +14,7 @@ from engine.text.language import tr
 
 PADDING = 0.33
 """On each side of a cell, in ems."""
-FEW_ROWS = 6
+FEW_ROWS = 12
 """A table no longer than this is not divided between sheets."""
 HEAD_TINT = "#f0f0f0"
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
@@ -64,11 +64,13 @@ def is_alarming(text: str) -> bool:
 
 
 def fit_table(item: Tabulation, framed: bool) -> FittedTable:
+    """A column with nothing in it is left out."""
     table = item.table
     rows = [*table.rows, *([table.totals] if table.totals else [])]
     columns = [
         _measured(column, [row[index] if index < len(row) else None for row in rows], bool(table.totals))
         for index, column in enumerate(table.columns)
+        if not rows or any(index < len(row) and row[index] not in (None, "") for row in rows)
     ]
     needed = sum(column.least for column in columns)
     turned, points = next(

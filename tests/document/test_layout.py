@@ -115,7 +115,7 @@ def test_the_most_urgent_of_crowded_labels_is_kept():
     page = lay_out(
         Drawing("", [Area(SQUARE, Role.LOAD), *crowd, Label((5, 5), "K", centred=True, priority=9)]), 120, 90
     )
-    assert "K" in texts(page) and page.dropped == 18
+    assert "K" in texts(page) and page.dropped == 20
 
 
 def test_a_legend_of_many_long_names_fits():

@@ -13,7 +13,6 @@ from engine.document.layout.styles import INK, PAPER, SMALL_SIZE, TEXT_SIZE, Sty
 from engine.document.page import Caption, Mark, Path
 from engine.section.lines import Floats
 
-_CLEARANCE = 0.25
 _THIN = 0.15
 
 
@@ -25,6 +24,7 @@ class Option:
     lines: tuple[Path, ...] = ()
     cost: float = 0.0
     """How bad this way is, as a number of lines crossed. Options come cheapest first."""
+    clearance: float = 0.25
 
 
 class Labels:
@@ -45,7 +45,7 @@ class Labels:
         for option in options:
             if best is not None and best[0] <= option.cost:
                 break
-            outline = shapely.polygons(outline_of(option.caption, _CLEARANCE))
+            outline = shapely.polygons(outline_of(option.caption, option.clearance))
             leaders = [shapely.linestrings(piece) for path in option.lines for piece in path.pieces]
             if not self._free(outline, leaders):
                 continue
@@ -72,10 +72,8 @@ class Labels:
 
 
 def on_point(at: Floats, text: str, colour: str, angle: float) -> Iterator[Option]:
-    """On a point, or a little above or below it, so that a slice's number stays in its slice."""
-    up = direction(angle)[1]
-    for step in (0, 1, -1):
-        yield Option(lettered(at + up * step * (SMALL_SIZE + 0.6), text, SMALL_SIZE, colour, angle))
+    """On a point or nowhere, so that a slice's number cannot stray into its neighbour."""
+    yield Option(lettered(at, text, SMALL_SIZE, colour, angle), clearance=0.7)
 
 
 def near_point(at: Floats, text: str, colour: str, angle: float) -> Iterator[Option]:

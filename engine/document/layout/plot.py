@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from engine.document.figures import Axis, Plot, Series
 from engine.document.layout.legend import LEGEND_GAP, SWATCH, Key, legend_marks, line_swatch
-from engine.document.layout.lettering import shortened, text_width, wrapped
+from engine.document.layout.lettering import shortened, slanted, text_width, wrapped
 from engine.document.layout.marks import EDGE, extent, lettered, spots, stacked, stroked
 from engine.document.layout.planar import line_within, pieces_of, rectangle
 from engine.document.layout.styles import GRID, INK, SERIES_STYLES, SMALL_SIZE, TEXT_SIZE, Style, style_of
@@ -45,6 +45,8 @@ def lay_out_plot(plot: Plot, width: float, height: float) -> Page:
     width, height = width - 2 * EDGE, height - 2 * EDGE
     styles = _styles(plot.series)
     keys = [_key(series, *style) for series, style in zip(plot.series, styles, strict=True) if series.name]
+    if len(plot.series) == 1 and plot.series[0].name in (plot.x.label, plot.y.label, plot.caption):
+        keys = []
     legend = legend_marks(keys, width, 0.35 * height)
     below = -extent(legend)[1] + LEGEND_GAP if legend else 0.0
     points = [_points(series, plot) for series in plot.series]
@@ -110,7 +112,8 @@ def _scale(axis: Axis, values: Floats, length: float, spacing: float) -> _Scale:
 
 
 def _title(axis: Axis) -> str:
-    return ", ".join(filter(None, (axis.label, axis.unit.label)))
+    label = slanted(axis.label) if len(axis.label) == 1 else axis.label
+    return ", ".join(filter(None, (label, axis.unit.label)))
 
 
 def _frame(x: _Scale, y: _Scale) -> Iterator[Mark]:

@@ -1,7 +1,7 @@
 """Fills sheets with strips. A figure or a turned table that does not fit waits for the next sheet."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from engine.check.context import Progress
 from engine.document.blocks import Text
@@ -9,7 +9,7 @@ from engine.note.items import Equation, Item, Listing, Note, Picture, Tabulation
 from engine.note.pdf import strips as setting
 from engine.note.pdf.strips import Strip
 from engine.note.pdf.tables import table_strips
-from engine.note.picture_fit import fit_picture
+from engine.note.picture_fit import fit_picture, low_picture
 from engine.note.sheets import Sheet
 from engine.note.table_fit import fit_table
 
@@ -110,6 +110,8 @@ class _Filler:
     def take(self, passage: _Passage) -> None:
         item = passage.opening
         behind = any(type(other.item) is type(passage.item) for other in self._waiting)
+        if passage.may_wait and not behind and not self._fits(passage.strips, passage.turned):
+            passage = self._lowered(passage)
         if passage.may_wait and (behind or not self._fits(passage.strips, passage.turned)):
             self._waiting.append(passage)
             return
@@ -122,6 +124,14 @@ class _Filler:
         self.pour(passage.strips, passage.turned)
         if len(self.leaves) > count and not any(other.turned for other in self._waiting):
             self.release()
+
+    def _lowered(self, passage: _Passage) -> _Passage:
+        item = passage.item
+        if isinstance(item, Picture) and (page := low_picture(item.figure)):
+            strips = setting.picture_strips(page, item.caption, Sheet(self._framed).text_width)
+            if self._fits(strips, turned=False):
+                return replace(passage, strips=strips)
+        return passage
 
     def release(self) -> None:
         waiting, self._waiting = self._waiting, []
