@@ -160,7 +160,8 @@ def annotation_shapes(geometry: Geometry) -> list[Shape]:
     relief, width = float(np.ptp(ground[:, 1])), geometry.right - geometry.left
     corners = lines.simplified(ground, _MOST_CORNERS, max(0.012 * relief, 1e-3))
     shapes: list[Shape] = []
-    marked = [point for face in profile.faces for point in (face.crest, face.toe)]
+    marked = [*profile.platform] * (profile.earthwork is Earthwork.CUT)
+    marked += [point for face in profile.faces for point in (face.crest, face.toe)]
     for start, end in pairwise(corners):
         run, rise = end - start
         if (

@@ -4,10 +4,11 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import accumulate
 
 from engine.document.blocks import Block, Bullets, Formula, Heading, Status, Table, Term, Text, Verdict
 from engine.document.figures import Drawing, Figure, Plot
-from engine.document.layout.lettering import BODY_SIZE, NO_BREAK, slanted, wrapped
+from engine.document.layout.lettering import BODY_SIZE, NO_BREAK, raised, slanted, wrapped
 from engine.project.title_block import TitleBlock
 from engine.text.language import tr
 from engine.text.units import Unit
@@ -174,9 +175,29 @@ def _equation(formula: Formula, number: str, explained: dict[str, str]) -> Equat
         (slanted(term.symbol), _explanation(term) + ("." if term is fresh[-1] else ";")) for term in fresh
     )
     lead = formula.lead if not formula.lead or formula.lead[-1] in ".:," else f"{formula.lead}:"
-    parts = (slanted(formula.symbol), formula.numbers, formula.result) if formula.result else ()
-    latex = formula.latex + (r"\," * formula.latex.endswith("}") + "," if legend and formula.latex else "")
+    parts = (
+        (slanted(formula.symbol), _with_raised_powers(formula.numbers), formula.result)
+        if formula.result
+        else ()
+    )
+    latex = formula.latex + ("," if legend and formula.latex else "")
     return Equation(lead, latex, number, legend, " = ".join(filter(None, parts)))
+
+
+def _with_raised_powers(numbers: str) -> str:
+    """A line of numbers with its powers written as superscripts instead of after a caret."""
+    base, caret, rest = numbers.partition("^")
+    if not caret:
+        return numbers
+    if rest.startswith("("):
+        depths = accumulate((sign == "(") - (sign == ")") for sign in rest)
+        end = next((index for index, depth in enumerate(depths) if not depth), len(rest))
+        power, rest = rest[1:end], rest[end + 1 :]
+    elif number := re.match(r"\d+(?:[.,]\d+)?(?![\d.,°])", rest):
+        power, rest = number[0], rest[number.end() :]
+    else:
+        return base + caret + _with_raised_powers(rest)
+    return base + raised(power.replace(" ", "")) + _with_raised_powers(rest)
 
 
 def _explanation(term: Term) -> str:

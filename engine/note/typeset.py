@@ -110,6 +110,8 @@ def _row(row: Row, size: float, tight: bool = False) -> _Box:
             kind = Kind.UPRIGHT
         if index and not tight:
             right += size * _gap(before, kind)
+        if kind is Kind.PUNCTUATION and index and isinstance(row[index - 1], tree.Fraction | tree.Root):
+            right += 0.12 * size
         box = _node(node, size, tight)
         parts.append((box, right, 0.0))
         right += box.width

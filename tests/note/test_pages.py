@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from engine.check.context import ignore_progress
 from engine.document.blocks import Bullets, Column, Formula, Heading, Status, Table, Term, Text, Verdict
 from engine.document.figures import Axis, Drawing, Label, Plot, Role, Series, Stroke
+from engine.document.layout.lettering import spans
 from engine.document.layout.marks import extent, moved
 from engine.note.items import Equation, Title, chapter
 from engine.note.pdf.pagination import paginate
@@ -63,6 +64,12 @@ def test_a_formula_is_real_text_with_its_number_legend_and_working():
     with using_language("ru"):
         (text,) = page_texts(pdf_of(formula))
     assert re.search(r"Площадь: A ?= ?2 ?· ?b, \(1\.1\) где b – ширина, м\. A = 2 · 1,5 = 3,0 м²", text)
+
+
+def test_powers_in_a_line_of_numbers_are_raised():
+    _, item = chapter(1, "", [Formula("", "", numbers="2^0.5 · 3^((1 + 1) / 3) + 4²", result="18.9")])
+    pieces = [(span.text, span.script) for span in spans(item.working)]
+    assert pieces == [("2", 0), ("0.5", 1), (" · 3", 0), ("(1+1)/3", 1), (" + 4² = 18.9", 0)]
 
 
 def test_a_long_line_of_numbers_repeats_the_sign_at_which_it_breaks():

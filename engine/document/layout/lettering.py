@@ -20,13 +20,14 @@ NO_BREAK = "\N{NO-BREAK SPACE}"
 
 _SCRIPT_SIZE, _SCRIPT_DROP, _SCRIPT_RISE = 0.72, 0.2, 0.36
 _SLANT = "\N{INVISIBLE SEPARATOR}"
+_RAISE = "\N{INVISIBLE PLUS}"
 _LONE_LETTER = "(?<![A-Za-z])([A-Za-z])"
 _SYMBOL = re.compile(f"{_LONE_LETTER}(?:{_SLANT}|(?=[′'″]?{NO_BREAK}=))")
 _BASE = re.compile(f"{_LONE_LETTER}(?=[′'″]?$)")
-_POWER = re.compile("([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]*[⁻⁰][⁻⁰¹²³⁴⁵⁶⁷⁸⁹]*)")
+_POWER = re.compile(f"({_RAISE}[^{_RAISE}]*{_RAISE}|[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]*[⁻⁰][⁻⁰¹²³⁴⁵⁶⁷⁸⁹]*)")
 """The typeface has no raised minus or zero, so such a power is set in small ordinary figures."""
-_BINDING_SPACE = re.compile(r" (?=[–—] )|(?<=\d) (?=[мm]\b)|(?<=№) |(?<=[–—]) (?=\d+[;.]?(?: |$))")
-"""No line starts with a dash, a count after one or a bare "m", or ends with a number sign."""
+_BINDING_SPACE = re.compile(r" (?=[–—] )|(?<=\d) (?=[^\W\d]{1,3}\b)|(?<=№) |(?<=[–—]) (?=\d+[;.]?(?: |$))")
+"""No line starts with a dash, a count after one or a unit, or ends with a number sign."""
 _LOWERED = {raised: chr(plain).replace("-", "−") for plain, raised in SUPERSCRIPTS.items()}
 _STAND_INS = {
     "\t": " ",
@@ -84,7 +85,7 @@ def _advances(bold: bool, italic: bool) -> dict[str, float]:
     return {chr(code): width / 1000 for code, width in widths.items()}
 
 
-@cache
+@lru_cache(maxsize=4096)
 def _stand_in(character: str) -> str:
     known = _advances(False, False)
     if unicodedata.category(character) == "Cf" or "\ufe00" <= character <= "\ufe0f":
@@ -93,6 +94,7 @@ def _stand_in(character: str) -> str:
     return next((text for text in options if text and all(part in known for part in text)), _MISSING)
 
 
+@lru_cache(maxsize=20_000)
 def printable(text: str) -> str:
     """A text in which each character that the typeface lacks is replaced by its likeness, or by a box."""
     return "".join(map(_stand_in, unicodedata.normalize("NFC", text)))
@@ -102,6 +104,11 @@ def slanted(symbol: str) -> str:
     """`markup.symbol`, with its lone Latin letters set in italics as they are in formulas."""
     base, _, index = symbol.partition("_")
     return re.sub(f"{_LONE_LETTER}(?![A-Za-z])", rf"\1{_SLANT}", base) + markup.symbol(f"_{index}")
+
+
+def raised(text: str) -> str:
+    """A text without spaces, to be set as a superscript."""
+    return f"{_RAISE}{text}{_RAISE}"
 
 
 @lru_cache(maxsize=20_000)
@@ -121,7 +128,7 @@ def spans(text: str) -> tuple[Span, ...]:
 
 def _with_powers(text: str) -> Iterator[Span]:
     for turn, part in enumerate(_POWER.split(text)):
-        yield Span(part.translate(_LOWERED), script=1) if turn % 2 else Span(part)
+        yield Span(part.strip(_RAISE).translate(_LOWERED), script=1) if turn % 2 else Span(part)
 
 
 def span_width(span: Span, bold: bool = False, italic: bool = False) -> float:
