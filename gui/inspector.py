@@ -72,8 +72,7 @@ def _sheet_for(project: Project, subject: Place) -> _Sheet:
     if not subject:
         return _Sheet(N_("Project"), (), Project, ("title", "water_unit_weight"))
     if isinstance(value, CheckInputs):
-        check = CHECKS[value.kind]
-        return _Sheet(check.title, subject, type(value), hint=check.task)
+        return _Sheet(CHECKS[value.kind].title, subject, type(value))
     if isinstance(subject[-1], int):
         only: tuple[str, ...] | None = None
         if isinstance(value, Section):
@@ -86,6 +85,8 @@ def _sheet_for(project: Project, subject: Place) -> _Sheet:
     if field in ("title_block", "flood"):
         return _Sheet(title, subject, type(value))
     only = (field,) if field in ("soils", "ground", "table", "loads") else ()
+    if only:  # The table bears the field's name, so the panel names its owner.
+        title = N_("Project") if parent is project else N_("Section")
     return _Sheet(title, subject[:-1], type(parent), only, _HINTS.get(field, ""))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QLabel, QListWidget, QListWidgetItem, QPushButton, QSizePolicy, QWidget
 
@@ -57,7 +57,7 @@ class StartScreen(QWidget):
         card.setAccessibleName(action.text())
         card.setCursor(Qt.CursorShape.PointingHandCursor)
         card.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        card.setFixedHeight(126 + 5 * self.fontMetrics().height())
+        card.setFixedHeight(120 + 5 * self.fontMetrics().height())
         title, text = Label(action.text().rstrip("…"), "title"), Label(action.statusTip(), "muted")
         card.setLayout(column(drawing, title, text, None, margin=(14, 12), spacing=5))
         for label in (drawing, title, text):
@@ -71,6 +71,7 @@ def _files(
 ) -> QWidget:
     listed = QListWidget()
     listed.setObjectName(name)
+    listed.setIconSize(QSize(16, 16))
     listed.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     listed.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
     for path, text in files.items():

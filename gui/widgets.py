@@ -147,6 +147,7 @@ def icon_button(name: str, text: str, pressed: Callable[[], object]) -> QToolBut
 
 def action_button(action: QAction) -> QToolButton:
     result = QToolButton()
+    result.setObjectName("offer")
     result.setDefaultAction(action)
     result.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
     return result

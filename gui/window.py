@@ -73,6 +73,7 @@ class MainWindow(QMainWindow):
     def _assemble(self) -> None:
         self.setWindowIcon(program_icon())
         self.setAcceptDrops(True)
+        self.statusBar().setSizeGripEnabled(False)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self._screens.addWidget(self.start)
         self._screens.addWidget(self.editor)

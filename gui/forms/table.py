@@ -60,6 +60,7 @@ class TableEditor(Editor):
         self.view.verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
         self.view.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.view.horizontalHeader().setHighlightSections(False)
+        self.view.horizontalHeader().setStretchLastSection(True)
         self.view.installEventFilter(self)
         self.view.viewport().installEventFilter(self)
         commands = (
