@@ -66,9 +66,9 @@ class SlipDrag(Gesture):
         snapper = Snapper(self.stage.viewport, (), frozenset())
         return snapper.rounded(point[0]), snapper.rounded(point[1])
 
-    def on_ground(self, pointer: Pointer) -> Point:
+    def on_ground(self, pointer: Pointer, *wanted: SnapKind) -> Point:
         """The nearest point of the ground, or a corner of it that is close."""
-        kinds = frozenset() if pointer.free else self.stage.snap_kinds & {SnapKind.POINT}
+        kinds = frozenset() if pointer.free else self.stage.snap_kinds & {SnapKind.POINT, *wanted}
         ground = self.geometry.ground
         snapper = Snapper(self.stage.viewport, [ground], kinds | {SnapKind.LINE})
         snap = snapper.snap(nearest_on(ground, pointer.point).point)
@@ -125,7 +125,7 @@ class CornerDrag(SlipDrag):
     def moved(self, pointer: Pointer) -> Points:
         part, index = self.hit.part, self.hit.index
         if index in (0, len(part.points) - 1):
-            return left_to_right(part.with_point(index, self.on_ground(pointer)))
+            return left_to_right(part.with_point(index, self.on_ground(pointer, SnapKind.GRID)))
         snap: Snap = self.stage.snapper(pointer).snap(pointer.point, home=part.points[index])
         self.stage.feedback.snap = snap
         return left_to_right(part.with_point(index, snap.point))
