@@ -2,7 +2,6 @@
 
 from argparse import ArgumentParser, Namespace
 
-import engine
 from engine.commands.command import (
     Command,
     Exit,
@@ -12,9 +11,13 @@ from engine.commands.command import (
     computed,
     report_failures,
 )
-from engine.commands.console import progress_line, say
+from engine.commands.console import aligned, progress_line, say
+from engine.note.options import Detail, NoteOptions, SheetStyle, chapters_of
+from engine.note.write import write_note
 from engine.project.file import load
-from engine.text.language import N_, tr
+from engine.project.project import Project
+from engine.text.errors import InputError
+from engine.text.language import N_, Message, tr
 
 _SUFFIXES = (".pdf", ".docx")
 
@@ -22,14 +25,38 @@ _SUFFIXES = (".pdf", ".docx")
 def _configure(parser: ArgumentParser) -> None:
     add_project(parser)
     add_output(parser, _SUFFIXES)
+    for field, members in (("sheet", SheetStyle), ("detail", Detail)):
+        meanings = "; ".join(
+            f"{member.value} – {member.label[0].lower()}{member.label[1:]}" for member in members
+        )
+        parser.add_argument(
+            f"--{field}",
+            choices=[member.value for member in members],
+            default=getattr(NoteOptions(), field),
+            help=f"{tr(NoteOptions.specs()[field].label).lower()}: {meanings}",
+        )
+    text = tr("leave out a chapter, such as title, contents or input; a wrong key lists them all")
+    parser.add_argument("--omit", action="append", default=[], metavar=tr("KEY"), help=text)
+
+
+def _chosen(options: Namespace, project: Project) -> NoteOptions:
+    chapters = chapters_of(project)
+    for key in options.omit:
+        if key not in chapters:
+            listing = "\n".join(aligned([("", *chapter) for chapter in chapters.items()]))
+            raise InputError(
+                Message("there is no chapter «{key}»; the keys are:\n{keys}", key=key, keys=listing)
+            )
+    return NoteOptions.build({"sheet": options.sheet, "detail": options.detail, "omitted": options.omit})
 
 
 def _execute(options: Namespace) -> Exit:
     project = load(options.file)
     check_output(options.output, options.file, _SUFFIXES)
+    chosen = _chosen(options, project)
     results = computed(project)
     with progress_line(tr("Writing the note")) as progress:
-        engine.write_note(results, options.output, progress=progress)
+        write_note(results, options.output, options=chosen, progress=progress)
     say(tr("Written: {path}", path=options.output))
     return report_failures(results)
 

@@ -234,7 +234,7 @@ def test_laboratory_tables(tmp_path):
     assert read_numbers(path, 2) == read_numbers(text, 2) == ((0, 0.82), (100, 0.775), (200, 0.75))
     assert read_numbers("1,5\t2\t3") == ((1.5, 2, 3),)
     assert read_numbers("W\n0,25\n0,31", 1) == ((0.25,), (0.31,))
-    assert read_numbers("0,25\r\n0,31\r\n", 1) == ((0.25,), (0.31,))
+    assert read_numbers("0,25\r\n0,31\r\n") == ((0.25,), (0.31,))
     with pytest.raises(InputError, match="line 2, column 2"):
         read_numbers("0\t1\n100\t\n200\t3")
     with pytest.raises(InputError, match="3 are needed"):

@@ -21,9 +21,11 @@ def read_numbers(source: str | Path, columns: int | None = None) -> Numbers:
     With `columns`, each row has that many: a column that counts the rows is dropped, and then any
     further ones. A spoilt or missing number raises `InputError`.
     """
-    if isinstance(source, str) and columns == 1 and "\t" not in source:
-        rows, _ = split(source, Separator.SEMICOLON)  # In one column a comma can only be decimal.
-        return _numbers(rows, [0])
+    if isinstance(source, str) and columns in (None, 1):
+        rows, _ = split(source, Separator.TAB)
+        numbers = [row for row in rows if is_broken_number(row.text)]
+        if all(len(row.cells) == 1 and is_numeric(row[0]) for row in numbers):
+            return _numbers(rows, [0])  # One column, so its commas are decimal.
     preview = TablePreview()
     TableSource(source if isinstance(source, str) else read_bytes(source), "").cut(preview)
     if (columns or 1) == 1 and all(row.numbers < 2 for row in preview.rows):
