@@ -9,6 +9,7 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from engine.text.language import N_, tr
 from engine.text.markup import to_html
 from gui.canvas.controller import Controller
+from gui.canvas.extents import selection_bounds
 from gui.canvas.picture import Shown
 from gui.canvas.slip import DragMode
 from gui.canvas.snapping import SnapKind
@@ -44,6 +45,7 @@ class Actions(QObject):
             for action in choices.values():
                 group.addAction(action)
         self.fit = self._command("fit", N_("Show everything"), "F", fit)
+        self.close_up = self._command("close-up", N_("Zoom to the selection"), "Shift+F", self._close_up)
         self.zoom_in = self._command("zoom-in", N_("Zoom in"), "Ctrl++", partial(self._zoom, _ZOOM_STEP))
         self.zoom_in.setShortcuts([QKeySequence("Ctrl++"), QKeySequence("Ctrl+=")])
         self.zoom_out = self._command(
@@ -96,6 +98,11 @@ class Actions(QObject):
         viewport = self._stage.viewport
         self._stage.look(viewport.zoomed(factor, viewport.rect.center()))
         self._controller.refresh()
+
+    def _close_up(self) -> None:
+        if (bounds := selection_bounds(self._stage)) is not None:
+            self._stage.look(self._stage.viewport.fitted(bounds))
+            self._controller.refresh()
 
     def _set_mode(self, mode: DragMode) -> None:
         self._stage.slip.mode = mode

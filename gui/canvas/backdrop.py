@@ -1,8 +1,8 @@
 """The part of the picture that stays still while a circle is dragged, painted once and kept."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 from PySide6.QtCore import QLineF, QRectF
@@ -27,7 +27,7 @@ from gui.canvas.shapes import ShapePainter
 from gui.canvas.viewport import Viewport
 from gui.theme import Palette
 
-_CONDITIONS = (Role.WATER, Role.CAPILLARY, Role.STRUCTURE)
+_SLIP_ROLES = (Role.SLIP, Role.SLICE, Role.GUIDE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +37,7 @@ class Overlay:
     outcome: Outcome
     current: bool
     replaced: bool
-    """Its slip surface is drawn frame by frame, so only the result's water and structures are wanted."""
+    """Its slip surface is drawn frame by frame, so only the rest of it is wanted."""
 
     def __eq__(self, other: object) -> bool:
         return (
@@ -70,6 +70,8 @@ class Backdrop:
         self.pixmap: QPixmap = clear_pixmap(frame.right(), frame.bottom(), scene.ratio)
         self.pixmap.fill(QColor(scene.colours.canvas))
         self._texts: list[Label | LevelMark] = []
+        self._blocks: list[QPolygonF] = []
+        self._lines: list[lines.Line] = []
         self._labels: tuple[tuple[QRectF, ...], list[Placed]] | None = None
         painter = QPainter(self.pixmap)
         try:
@@ -83,10 +85,13 @@ class Backdrop:
             painter.end()
 
     def labels(self, taken: tuple[QRectF, ...]) -> list[Placed]:
-        """Placed clear of the panels that stand still."""
+        """Placed clear of the loads and of the panels that stand still."""
         if self._labels is None or self._labels[0] != taken:
-            outlines = [QPolygonF(rect) for rect in taken]
-            self._labels = taken, place_labels(self._texts, self.scene.viewport, self.scene.ratio, outlines)
+            scene, outlines = self.scene, [*map(QPolygonF, taken), *self._blocks]
+            self._labels = (
+                taken,
+                place_labels(self._texts, scene.viewport, scene.ratio, outlines, self._lines),
+            )
         return self._labels[1]
 
     def _grid(self, painter: QPainter) -> None:
@@ -113,19 +118,24 @@ class Backdrop:
             Area(r.outline, Role.BOUNDARY, soil_colour(r.soil, geometry.soils), r.soil.kind, r.holes)
             for r in geometry.regions
         )
-        shapes.paint(
-            [
-                *water_shapes(geometry),
-                Stroke(geometry.ground, Role.GROUND),
-                *load_shapes(geometry, tonnes=scene.tonnes),
-                *borehole_shapes(geometry),
-            ]
-        )
-        if scene.annotated:
-            shapes.paint([*annotation_shapes(geometry), *_soil_names(geometry, scene.viewport)])
+        drawn = [
+            *water_shapes(geometry),
+            Stroke(geometry.ground, Role.GROUND),
+            *load_shapes(geometry, tonnes=scene.tonnes),
+            *borehole_shapes(geometry),
+            *(annotation_shapes(geometry) if scene.annotated else ()),
+        ]
+        shapes.paint(drawn)
         if (overlay := scene.overlay) is not None:
-            shapes.grey = not overlay.current
-            shapes.paint(_overlay_shapes(overlay))
+            result = _overlay_shapes(overlay)
+            replace(shapes, grey=not overlay.current).paint(result)
+            drawn += result
+        self._blocks = [
+            shapes.polygon(s.outline) for s in drawn if isinstance(s, Area) and s.role is Role.LOAD
+        ]
+        self._lines = [s.points for s in drawn if isinstance(s, Stroke) and not s.arrow and len(s.points) > 1]
+        if scene.annotated:
+            shapes.paint(_soil_names(geometry, scene.viewport, self._lines))
 
 
 def _multiples(step: float, low: float, high: float) -> Iterator[float]:
@@ -141,22 +151,31 @@ def _boundaries(geometry: Geometry) -> Iterator[lines.Floats]:
 def _overlay_shapes(overlay: Overlay) -> list[Shape]:
     shapes = overlay.outcome.result.overlay() if overlay.outcome.result else ()
     if overlay.replaced:
-        return [shape for shape in shapes if getattr(shape, "role", None) in _CONDITIONS]
+        return [shape for shape in shapes if getattr(shape, "role", None) not in _SLIP_ROLES]
     return list(shapes)
 
 
-def _soil_names(geometry: Geometry, viewport: Viewport) -> Iterator[Label]:
-    """Each layer's soil, as near the middle of its part in sight as the name fits."""
+def _soil_names(geometry: Geometry, viewport: Viewport, strokes: Sequence[lines.Line]) -> Iterator[Label]:
+    """Each layer's soil, toward the left of its part in sight, where the name fits and no line crosses it."""
     import shapely
 
+    pixel = viewport.metres(1)
+    crossing = shapely.simplify(shapely.MultiLineString(list(strokes)), 3 * pixel, preserve_topology=False)
     for region in geometry.regions:
-        seen = shapely.clip_by_rect(shapely.Polygon(region.outline, region.holes), *viewport.bounds)
+        whole = shapely.simplify(
+            shapely.Polygon(region.outline, region.holes), 2 * pixel, preserve_topology=False
+        )
+        seen = shapely.clip_by_rect(whole, *viewport.bounds)
         if seen.is_empty or region.layer >= len(geometry.section.layers):
             continue
         name = region.soil.name if len(region.soil.name) <= 32 else f"{region.soil.name[:30]}…"
+        # Squeezed sideways, the name is a small disc, which fits wherever a shrunken layer is left.
         squeeze = np.array([max(len(name) / 2.2, 1), 1])
-        narrow = shapely.transform(seen.simplify(viewport.metres(2)), lambda points, by=squeeze: points / by)
-        room = narrow.buffer(-viewport.metres(8), quad_segs=2)
+        narrow, lined = shapely.transform([seen, crossing], lambda points, by=squeeze: points / by)
+        room = narrow.buffer(-8 * pixel, quad_segs=1)
         if not room.is_empty:
-            x, y = shapely.shortest_line(room, narrow.centroid).coords[0] * squeeze
+            clear = room.difference(lined.buffer(10 * pixel, quad_segs=1))
+            middle = narrow.centroid
+            aim = shapely.Point(0.75 * narrow.bounds[0] + 0.25 * middle.x, middle.y)
+            x, y = shapely.shortest_line(room if clear.is_empty else clear, aim).coords[0] * squeeze
             yield Label((float(x), float(y)), name, centred=True)

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import starmap
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QColor, QPainter, QPixmap, QTextDocument
 
-from gui.canvas.inks import faded, pen
+from gui.canvas.inks import pen
 from gui.canvas.labels import canvas_font, clear_pixmap
 from gui.theme import Palette, palette
 
@@ -35,10 +36,15 @@ def coloured(html: str, colour: str) -> str:
     return f'<span style="color:{colour}">{html}</span>'
 
 
-def two_columns(rows: Sequence[tuple[str, str]]) -> str:
-    right = '<td align="right" style="padding-left:12px; white-space:nowrap">'
-    cells = "".join(f"<tr><td>{name}</td>{right}{value}</td></tr>" for name, value in rows)
-    return f'<table cellspacing="0" cellpadding="0">{cells}</table>'
+def value_table(rows: Sequence[Sequence[str]]) -> str:
+    """Each row holds names and values by turns."""
+
+    def cell(column: int, html: str) -> str:
+        side, gap = ("right", 8) if column % 2 else ("left", 16 if column else 0)
+        return f'<td align="{side}" style="padding-left:{gap}px; white-space:nowrap">{html}</td>'
+
+    body = "".join(f"<tr>{''.join(starmap(cell, enumerate(row)))}</tr>" for row in rows)
+    return f'<table cellspacing="0" cellpadding="0">{body}</table>'
 
 
 def place_cards(
@@ -83,7 +89,7 @@ def _pixmap(html: str, border: str | None, colours: Palette, ratio: float) -> QP
     painter = QPainter(pixmap)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setPen(pen(QColor(border or colours.border)))
-    painter.setBrush(faded(colours.panel, 0.95))
+    painter.setBrush(QColor(colours.panel))
     painter.drawRoundedRect(
         QRectF(QPointF(), pixmap.deviceIndependentSize()).adjusted(0.5, 0.5, -0.5, -0.5), 5, 5
     )

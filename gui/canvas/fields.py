@@ -13,7 +13,7 @@ from engine.text.numbers import format_number
 from gui.canvas.viewport import Viewport
 from gui.theme import palette
 
-_FIELDS_KEPT = 4
+_FIELDS_KEPT, _FINER = 4, 5
 _traced: dict[int, "Contours"] = {}
 
 
@@ -54,6 +54,16 @@ def contours_of(field: Field) -> Contours:
     return _traced[id(field)]
 
 
+def _finer(values: Floats) -> Floats:
+    """A grid interpolated several times finer, so that the edge between two colours follows its isoline."""
+    for _ in range(2):
+        at = np.linspace(0, len(values) - 1, _FINER * (len(values) - 1) + 1)
+        before = np.minimum(at.astype(int), len(values) - 2)
+        share = (at - before)[:, None]
+        values = ((1 - share) * values[before] + share * values[before + 1]).T
+    return values
+
+
 @dataclass(frozen=True, eq=False)
 class FactorMap:
     """The least K for each centre."""
@@ -75,10 +85,13 @@ class FactorMap:
         if self.lowest is None or min(len(field.x), len(field.y)) < 2:
             return
         least = float(np.nanmin(field.values))
-        values = np.nan_to_num(field.values[::-1], nan=np.inf)
         reach = max(max(field.levels, default=least) - least, 0.05 * least, 1e-6)
+        known = np.isfinite(field.values[::-1])
+        values = _finer(np.where(known, field.values[::-1], least + 2 * reach))
         failing = values < (self.required or 0)
-        strength = np.maximum(0.3 * np.clip(1 - (values - least) / reach, 0, 1) ** 1.5, 0.13 * failing)
+        strength = np.maximum(0.24 * np.clip(1 - (values - least) / reach, 0, 1) ** 2, 0.07 * failing)
+        inside = np.pad(known[1:-1, 1:-1], 1)
+        strength *= _finer(inside.astype(float))
         colours = palette()
         good = colours.accent if self.required is None else colours.passed
         tints = np.array([QColor(name).toTuple() for name in (good, colours.failed)])

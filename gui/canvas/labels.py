@@ -4,12 +4,14 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import chain
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPixmap, QPolygonF, QTransform
 from PySide6.QtWidgets import QApplication
 
 from engine.document.figures import Label, LevelMark
+from engine.section.lines import Line
 from engine.text import markup
 from gui.canvas.inks import colour_of, faded, pen
 from gui.canvas.viewport import Viewport
@@ -99,10 +101,26 @@ class Placed:
 
 
 def place_labels(
-    labels: Sequence[Label | LevelMark], viewport: Viewport, ratio: float, taken: Sequence[QPolygonF] = ()
+    labels: Sequence[Label | LevelMark],
+    viewport: Viewport,
+    ratio: float,
+    taken: Sequence[QPolygonF] = (),
+    lines: Sequence[Line] = (),
 ) -> list[Placed]:
-    """No two of the result overlap, none touches `taken`, and all are wholly in sight."""
+    """No two of the result overlap, none touches `taken`, and all are wholly in sight.
+
+    Of its free places, a text takes the first that none of the `lines` runs through, if there is one.
+    """
+    import shapely
+
     placed, outlines, frame = [], list(taken), viewport.rect
+    strokes = shapely.MultiLineString([viewport.pixels(line) for line in lines])
+    shapely.prepare(strokes)
+
+    def is_crossed(option: Placed) -> bool:
+        corners = [corner.toTuple() for corner in option.sprite.outline.translated(option.middle).toList()]
+        return bool(strokes.intersects(shapely.Polygon(corners)))
+
     for label in sorted(labels, key=lambda item: -getattr(item, "priority", _MARK_PRIORITY)):
         at = viewport.pixel(label.at)
         if not frame.contains(at):
@@ -110,11 +128,10 @@ def place_labels(
         options = (
             _label_places(label, at, ratio) if isinstance(label, Label) else _mark_places(label, at, ratio)
         )
-        for option in options:
-            if frame.contains(option.outline.boundingRect()) and not option.meets(outlines):
-                placed.append(option)
-                outlines.append(option.outline)
-                break
+        free = (o for o in options if frame.contains(o.outline.boundingRect()) and not o.meets(outlines))
+        if (first := next(free, None)) is not None:
+            placed.append(next((o for o in chain([first], free) if not is_crossed(o)), first))
+            outlines.append(placed[-1].outline)
     return placed
 
 

@@ -75,7 +75,7 @@ class ShapePainter:
         for rings in contours.zones:
             colour = inks.faded(self._colour(Role.DANGER), min(0.35, 0.8 / len(contours.zones)))
             self.painter.fillPath(self.path(rings), colour)
-        pen = inks.pen(inks.faded(self._colour(Role.ISOLINE), 0.75))
+        pen = inks.pen(inks.faded(self._colour(Role.ISOLINE), 0.8 if contours.field.tinted else 0.55))
         for line in contours.lines:
             self.line(line, pen)
         for label in contours.labels:

@@ -8,7 +8,7 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from engine.check.outcome import comparison
-from engine.check.result import Criterion
+from engine.check.result import Criterion, Result
 from engine.document.expression import Quantity
 from engine.project.fields import Choice
 from engine.project.points import Point, Points
@@ -99,6 +99,13 @@ class Reading:
         )
         ends, arc = self.base[:1] + self.base[-1:], self.base or as_points(whole)
         return CirclePart((), (), ends, N_("Slip circle"), circle=circle, arc=arc)
+
+
+def current_result(workspace: Workspace) -> Result | None:
+    """That of the active check, once it is up to date."""
+    check = workspace.active_check
+    outcome = workspace.outcome_of(check) if check and workspace.is_current(check) else None
+    return outcome.result if outcome else None
 
 
 class Slip(QObject):
@@ -234,10 +241,7 @@ class Slip(QObject):
 
     @property
     def result(self) -> StabilityResult | None:
-        """That of the active check, once it is up to date."""
-        workspace, check = self._workspace, self.active
-        outcome = workspace.outcome_of(check) if check and workspace.is_current(check) else None
-        return outcome.result if outcome and isinstance(outcome.result, StabilityResult) else None
+        return result if isinstance(result := current_result(self._workspace), StabilityResult) else None
 
     def _critical(self) -> Reading | None:
         workspace, check, result = self._workspace, self.active, self.result

@@ -1,6 +1,6 @@
 """The words and numbers shown with a slip surface."""
 
-from dataclasses import replace
+from itertools import zip_longest
 
 from PySide6.QtCore import QPointF
 
@@ -11,7 +11,7 @@ from engine.text.language import tr
 from engine.text.markup import symbol, to_html
 from engine.text.numbers import format_number
 from engine.text.units import Unit
-from gui.canvas.cards import Card, coloured, two_columns
+from gui.canvas.cards import Card, coloured, value_table
 from gui.canvas.slip import Reading
 from gui.canvas.survey import Comparison
 from gui.theme import palette
@@ -51,18 +51,20 @@ def methods_card(reading: Reading, comparison: Comparison | None, near: QPointF)
             value = coloured("—" if comparison or own else "…", palette().muted)
         name = to_html(method.label)
         rows.append((f"<b>{name}</b>", f"<b>{value}</b>") if own else (name, value))
-    return Card(two_columns(rows), near, gap=0)
+    return Card(value_table(rows), near, gap=0)
 
 
 def slice_card(trial: Trial, index: int, near: QPointF, *, tonnes: bool) -> Card:
-    def row(quantity: Quantity) -> tuple[str, str]:
+    """By symbols alone, as in the table of slices: with their meanings it would hide the sliding mass."""
+
+    def cells(quantity: Quantity) -> tuple[str, str]:
         unit, factor = quantity.unit.shown(tonnes)
         decimals = quantity.decimals and quantity.decimals + (factor != 1)
-        shown = replace(quantity, symbol="", value=quantity.value * factor, unit=unit, decimals=decimals)
-        name = coloured(to_html(quantity.meaning), palette().muted)
-        return f"{name} {to_html(symbol(quantity.symbol))}", to_html(str(shown))
+        name = coloured(to_html(symbol(quantity.symbol)), palette().muted)
+        return name, to_html(unit.format(quantity.value * factor, decimals))
 
-    title = to_html(tr("Slice {number}", number=index + 1))
-    return Card(
-        f"<b>{title}</b>{two_columns([row(force) for force in trial.slice_forces(index)])}", near, gap=18
-    )
+    pairs = [cells(quantity) for quantity in trial.slice_forces(index)]
+    half = (len(pairs) + 1) // 2
+    rows = [(*left, *right) for left, right in zip_longest(pairs[:half], pairs[half:], fillvalue=("", ""))]
+    title = tr("Slice {number}", number=index + 1)
+    return Card(f"<b>{to_html(title)}</b>{value_table(rows)}", near, gap=24)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from engine.check.result import Handle
+from engine.check.result import Handle, Result
 from engine.project.places import replace_at
 from engine.project.points import Point
 from engine.project.project import Project
@@ -18,7 +18,7 @@ from engine.text.language import N_, Message, tr
 from gui.canvas.edits import Edit, appended, unused_name
 from gui.canvas.nearness import encloses
 from gui.canvas.parts import Part, parts_of
-from gui.canvas.slip import Slip, SlipSurface
+from gui.canvas.slip import Slip, SlipSurface, current_result
 from gui.canvas.snapping import Snap, SnapKind, Snapper
 from gui.canvas.viewport import Viewport
 from gui.workspace import Workspace
@@ -120,10 +120,11 @@ class Stage(QObject):
 
     @property
     def handles(self) -> Sequence[Handle]:
-        """Those of the active check's result, once it is up to date."""
-        inputs = self.workspace.active_check
-        outcome = self.workspace.outcome_of(inputs) if inputs and self.workspace.is_current(inputs) else None
-        return outcome.result.handles() if outcome and outcome.result else ()
+        return result.handles() if (result := self.result) else ()
+
+    @property
+    def result(self) -> Result | None:
+        return current_result(self.workspace)
 
     def layer_place(self, region: Region) -> Place:
         """The place of the layer or the wall that a region shows."""

@@ -1,6 +1,5 @@
 """The canvas as the window sees it."""
 
-import numpy as np
 from PySide6.QtCore import QPoint
 from PySide6.QtGui import QAction, QImage, QPainter
 from PySide6.QtWidgets import QVBoxLayout, QWidget
@@ -8,18 +7,15 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from engine.project.points import Point
 from gui.canvas.actions import Actions
 from gui.canvas.controller import Controller
+from gui.canvas.extents import section_bounds
 from gui.canvas.hint_line import HintLine
 from gui.canvas.picture import Picture
 from gui.canvas.sheet import Sheet
 from gui.canvas.slip_bar import SlipBar
 from gui.canvas.stage import Stage
 from gui.canvas.survey import Survey
-from gui.canvas.viewport import Bounds
 from gui.workspace import Workspace
 
-_BLANK_SHEET = (-40.0, -12.0, 40.0, 20.0)
-_HEADROOM = 0.9
-"""Room for the centres of circles, in heights of the slope."""
 _PICTURE_RATIO = 2
 
 
@@ -37,7 +33,7 @@ class SectionCanvas(QWidget):
         self.surface: QWidget = self.sheet.viewport()
         """The widget that takes the mouse."""
         self.sheet.panels.append(self.slip_bar)
-        self.sheet.addAction(self.commands.fit)
+        self.sheet.addActions([self.commands.fit, self.commands.close_up])
         self.addActions([*self.tool_actions(), *self.view_actions(), *self.slip_actions()])
         self.setFocusProxy(self.sheet)
         self.setMinimumSize(320, 200)
@@ -60,7 +56,15 @@ class SectionCanvas(QWidget):
 
     def view_actions(self) -> list[QAction]:
         actions = self.commands
-        return [actions.fit, actions.zoom_in, actions.zoom_out, actions.grid, actions.snap, actions.labels]
+        return [
+            actions.fit,
+            actions.close_up,
+            actions.zoom_in,
+            actions.zoom_out,
+            actions.grid,
+            actions.snap,
+            actions.labels,
+        ]
 
     def slip_actions(self) -> list[QAction]:
         """Those of the bar over the drawing, for a menu."""
@@ -81,7 +85,7 @@ class SectionCanvas(QWidget):
     def _fit(self, *, with_centre: bool) -> None:
         stage = self.stage
         for _ in range(2):  # The first pass may change the width of the left ruler.
-            stage.viewport = stage.viewport.fitted(self._extent(with_centre))
+            stage.viewport = stage.viewport.fitted(section_bounds(stage, with_centre=with_centre))
             self.sheet.follow_stage()
         stage.follows_section = True
         stage.changed.emit()
@@ -89,19 +93,6 @@ class SectionCanvas(QWidget):
     def _follow_section(self) -> None:
         if self.stage.follows_section:
             self._fit(with_centre=False)
-
-    def _extent(self, with_centre: bool) -> Bounds:
-        geometry = self.stage.workspace.geometry
-        if geometry is None:
-            return _BLANK_SHEET
-        points = np.vstack([part.line for part in self.stage.parts])
-        left, right, bottom, top = geometry.left, geometry.right, geometry.bottom, float(points[:, 1].max())
-        heights = geometry.ground[:, 1]
-        top = max(top, float(heights.max() + _HEADROOM * np.ptp(heights)))
-        part = self.stage.slip.part if with_centre else None
-        if part and (circle := part.circle) and circle.radius < 2 * (right - left):
-            left, right, top = min(left, circle.x), max(right, circle.x), max(top, circle.y)
-        return left, bottom, right, top
 
     def to_pixel(self, point: Point) -> QPoint:
         return self.stage.viewport.pixel(point).toPoint()
