@@ -3,6 +3,8 @@
 import math
 from collections.abc import Sequence
 
+import numpy as np
+
 from engine.check.context import Context
 from engine.document.data_tables import Origin
 from engine.document.expression import Expression, Quantity, absolute, cos, derive, greatest, least, sqrt, tan
@@ -39,6 +41,12 @@ def compute(context: Context, inputs: WallInputs) -> WallResult:
     if inputs.surcharge is not None or (wedge and math.isclose(wedge.load, surcharge.value * wedge.reach)):
         # The user's value, or a uniform load as it is drawn, needs no derivation.
         wedge, wedge_steps = None, ()
+    if wedge and _has_load_near_the_wall(site, wedge):
+        text = N_(
+            "A load stands close behind the wall and presses higher up than a uniform surcharge does, "
+            "so the overturning moment may be understated."
+        )
+        context.warn(Message(text))
     water = context.project.water_unit_weight
     active = pressure_diagram(behind, heights[0], water, surcharge.value, active=True, cohesive=cohesive)
     passive = pressure_diagram(in_front, heights[1], water, active=False, cohesive=cohesive)
@@ -148,6 +156,12 @@ def _equivalent_surcharge(
     plain = derive("E_0", N_("Thrust of a wedge under level, unloaded ground"), unloaded, Unit.KN_M, 1)
     surcharge = derive("q", N_("Uniform surcharge"), (thrust - plain) / (height * ratio), Unit.KPA, 1)
     return (wedge, (ratio, thrust, plain, surcharge)) if surcharge.value > _NOTICED else (None, ())
+
+
+def _has_load_near_the_wall(site: Site, wedge: Wedge) -> bool:
+    """Whether most of the wedge's load lies within a quarter of the backfill's height from the wall."""
+    near = float(site.load_within(np.array([site.soil_height(+1) / 4]))[0])
+    return near > 0.5 * wedge.load > 0
 
 
 def _water_forces(context: Context, width: Quantity, behind: float, in_front: float) -> Steps:

@@ -23,7 +23,6 @@ _PALE, _CONCRETE = "#f6f2e8", "#c4c4c4"
 
 def report(result: WallResult) -> Iterator[Block]:
     yield Heading(tr("Scheme and method"))
-    yield _scheme(result)
     yield Text(
         tr(
             "The wall is a rigid block with smooth vertical faces, and all forces are per metre of its "
@@ -33,6 +32,7 @@ def report(result: WallResult) -> Iterator[Block]:
             "wall is a matter for the stability check."
         )
     )
+    yield _scheme(result)
     if result.wedge_steps:
         yield Heading(tr("Surcharge"))
         yield Text(

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from engine.project.points import Point
 from engine.project.soil import Soil
 from engine.project.structures import Wall
 from engine.section import lines
@@ -75,24 +76,32 @@ class Site:
             raise CheckError(Message("There is no soil under the wall: lower the bottom of the section"))
         return [soil for soil in soils if soil]
 
+    def _strips(self) -> list[list[Point]]:
+        """(distance behind the wall, pressure) at the near and the far end of each load."""
+        return [
+            sorted(((x - self.face(+1)) * self.direction, pressure) for x, pressure in load.ends)
+            for load in self.geometry.section.loads
+        ]
+
+    def load_within(self, reach: Floats) -> Floats:
+        """The total load between the back face and each distance behind it."""
+        load = np.zeros_like(reach)
+        for (near, first), (far, last) in self._strips():
+            start, end = max(near, 0.0), np.clip(reach, max(near, 0.0), max(far, 0.0))
+            load += (end - start) * np.interp((start + end) / 2, (near, far), (first, last))
+        return load
+
     def worst_wedge(self, unit_weight: float, friction_angle: float, cohesion: float) -> Wedge:
         """Of all planes through the heel, the one whose wedge pushes hardest on a smooth back."""
         ground = self.profile(+1)
         height = self.soil_height(+1)
-        strips = [
-            sorted(((x - self.face(+1)) * self.direction, pressure) for x, pressure in load.ends)
-            for load in self.geometry.section.loads
-        ]
         rankine = height * math.tan(math.radians(45 - friction_angle / 2))
-        corners = [rankine, *ground[:, 0], *(distance for strip in strips for distance, _ in strip)]
+        corners = [rankine, *ground[:, 0], *(distance for strip in self._strips() for distance, _ in strip)]
         reach = np.unique([*corners, *np.geomspace(height / 50, max(ground[-1, 0], height), _TRIAL_WEDGES)])
         reach = reach[reach > 0]
         before, rise = lines.strip_levels(ground, np.append(0.0, reach))
         area = np.cumsum((before + rise) / 2 * np.diff(reach, prepend=0.0)) - reach * rise / 2
-        load = np.zeros_like(reach)
-        for (near, first), (far, last) in strips:
-            start, end = max(near, 0.0), np.clip(reach, max(near, 0.0), max(far, 0.0))
-            load += (end - start) * np.interp((start + end) / 2, (near, far), (first, last))
+        load = self.load_within(reach)
         angle, friction = np.arctan2(rise, reach), math.radians(friction_angle)
         holding = cohesion * np.hypot(reach, rise) * math.cos(friction) / np.cos(angle - friction)
         thrust = (unit_weight * area + load) * np.tan(angle - friction) - holding

@@ -114,8 +114,9 @@ def test_a_strip_thrusts_as_the_worst_of_many_wedges(start, end):
     reach = np.linspace(0.01, 50, 200_000)
     weight = 18 * 3 * reach + 80 * np.clip(reach - (start - 2), 0, end - start)
     expected = np.max(weight * np.tan(np.arctan2(6, reach) - math.radians(30)))
-    found = values(soils=(SAND,), loads=[{"from": start, "to": end, "pressure": 80}])
-    assert found["active_force"] == pytest.approx(expected, rel=1e-4)
+    found = outcome(soils=(SAND,), loads=[{"from": start, "to": end, "pressure": 80}])
+    assert found.result.values()["active_force"] == pytest.approx(expected, rel=1e-4)
+    assert any("close behind" in str(warning) for warning in found.warnings) == (start == 2)
 
 
 @given(st.floats(0, 40), st.floats(0, 30), st.floats(1, 200), st.floats(0, 6), st.sampled_from([0, 1, 2]))
