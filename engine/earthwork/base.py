@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from engine.check.context import Context
 from engine.earthwork.half_space import Stresses, Strip, strip_stresses
-from engine.project.section import Earthwork, LoadKind
+from engine.project.section import Earthwork, Load, LoadKind
 from engine.project.soil import Soil
 from engine.section import lines
 from engine.section.columns import FAR_BELOW, Zone
@@ -173,16 +173,19 @@ class Base:
             strips.append(Strip(right, right + ENDLESS, last, last))
         return tuple(s for s in strips if max(abs(s.left_pressure), abs(s.right_pressure)) > 1e-3)
 
+    @property
+    def loads(self) -> list[Load]:
+        return [load for load in self.geometry.section.loads if self.traffic or load.kind not in TEMPORARY]
+
     @cached_property
     def load_strips(self) -> tuple[Strip, ...]:
-        """The section's loads, each at the height of the ground under its lowest end."""
-        strips = []
-        for load in self.geometry.section.loads:
-            if self.traffic or load.kind not in TEMPORARY:
-                x = np.linspace(load.ends[0][0] + 1e-6, load.ends[1][0] - 1e-6, 3)
-                height = float(np.min(lines.levels(self.geometry.ground, x) - lines.levels(self.plane, x)))
-                strips.append(Strip.of(load, height))
-        return tuple(strips)
+        """Each load at the least height that the ground has under it."""
+
+        def height(load: Load) -> float:
+            x = np.linspace(load.ends[0][0] + 1e-6, load.ends[1][0] - 1e-6, 3)
+            return float(np.min(lines.levels(self.geometry.ground, x) - lines.levels(self.plane, x)))
+
+        return tuple(Strip.of(load, height(load)) for load in self.loads)
 
     def added_stresses(self, x: ArrayLike, y: ArrayLike) -> Stresses:
         """From the earthwork and the loads, at points of the base."""
@@ -191,7 +194,7 @@ class Base:
         )
 
     def surface_pressure(self, x: float) -> float:
-        """The stress on top of the natural soil: the earthwork's whole column, and the loads spread by it."""
+        """The stress added on top of the natural soil by the earthwork and the loads that it spreads."""
         loads = strip_stresses(self.load_strips, x, self.trench[0]).vertical
         return float(self.fill_pressure(x) + self.trench_pressure(x) + loads)
 

@@ -71,3 +71,13 @@ def uniform_strip_formula() -> Formula:
             Term("β_2", tr("The same for the right edge")),
         ],
     )
+
+
+def magnification(size: float, room: float) -> int:
+    """A round factor that makes a displacement fill about the room given; never less than one."""
+    return max(round(round_step(room / size / 2)), 1) if size > 1e-9 else 1
+
+
+def magnified(name: str, times: int) -> str:
+    """A legend's text for a displacement."""
+    return name if times == 1 else tr("{name}, magnified ×{times}", name=name, times=times)

@@ -1,0 +1,105 @@
+"""The chapter on the local stability of the base."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from engine.check.definition import Check
+from engine.check.sources import Source
+from engine.document.blocks import Block, Column, Formula, Heading, Table, Term, Text
+from engine.document.figures import LegendEntry, Role
+from engine.document.formulas import formula_of
+from engine.document.layout.styles import style_of
+from engine.document.section_drawing import section_drawing
+from engine.earthwork.base_report import BASE_REMEDIES, loading_blocks, strip_formulas
+from engine.earthwork.base_stability import BaseStabilityInputs, BaseStabilityResult, compute
+from engine.text.language import N_, tr
+from engine.text.markup import symbol
+from engine.text.numbers import format_number
+from engine.text.units import Unit
+
+
+def report(result: BaseStabilityResult) -> Iterator[Block]:
+    legend = [LegendEntry(tr("Isolines of {factor}", factor=symbol("K_0")), Role.ISOLINE)]
+    if result.plastic_zones:
+        legend.append(LegendEntry(tr("Plastic zone"), Role.DANGER, style_of(Role.DANGER).fill))
+    caption = tr("Factor of local stability in the base")
+    yield section_drawing(result.base.geometry, caption, result.overlay(), legend)
+    yield Heading(tr("Method"))
+    yield from loading_blocks(result.base)
+    yield from strip_formulas()
+    yield Text(
+        tr(
+            "The base's own weight is added to the vertical stress in full, and to the horizontal stress "
+            "times the lateral pressure ratio. At each point, the factor is the ratio of the soil's shear "
+            "strength to the shear stress on the plane where that ratio is least. Where it falls below one, "
+            "the soil yields; the elastic stresses are not redistributed, so the zone drawn is approximate."
+        )
+    )
+    yield Formula(
+        tr("Factor of local stability"),
+        r"K_0 = \text{min}\,\frac{σ_n \cdot f + c}{τ_n}",
+        [
+            Term("σ_n", tr("Normal stress on a plane through the point"), Unit.KPA),
+            Term("τ_n", tr("Shear stress on that plane"), Unit.KPA),
+        ],
+    )
+    yield Heading(tr("The weakest point"))
+    vertical, horizontal, shear = result.stresses
+    yield Text(
+        tr(
+            "The factor is least at x = {x:.2f} m, level {y:.2f} m, in the soil «{soil}». The base's own "
+            "weight gives {own:.1f} kPa there. Together with it, the vertical stress is {vertical:.1f} kPa, "
+            "the horizontal stress {horizontal:.1f} kPa and the shear stress {shear:.1f} kPa.",
+            x=result.point[0],
+            y=result.point[1],
+            soil=result.soil.name,
+            own=result.natural_stress,
+            vertical=vertical,
+            horizontal=horizontal,
+            shear=shear,
+        )
+    )
+    yield from map(formula_of, result.chain)
+    yield _grid_table(result)
+    if result.plastic_zones:
+        yield Text(
+            tr(
+                "Within the section, the plastic zone has an area of {area:.1f} m² and reaches a depth of "
+                "{depth:.1f} m.",
+                area=result.plastic_area,
+                depth=result.plastic_depth,
+            )
+        )
+
+
+def _grid_table(result: BaseStabilityResult) -> Table:
+    field = result.field
+    picked = slice(20, -1, 20)
+    rows = [
+        [float(level), *(float(cell) if cell <= 20 else "—" if np.isnan(cell) else "> 20" for cell in row)]
+        for level, row in zip(field.y[::-7], field.values[::-7, picked], strict=True)
+    ]
+    return Table(
+        tr("Factor of local stability on verticals through the base"),
+        [
+            Column(tr("Level"), "y", Unit.M, 2),
+            *(Column(f"x\N{NO-BREAK SPACE}= {format_number(x, 1)}", decimals=2) for x in field.x[picked]),
+        ],
+        rows,
+    )
+
+
+BASE_STABILITY = Check(
+    BaseStabilityInputs,
+    BaseStabilityResult,
+    compute,
+    report,
+    N_("Local stability of the base"),
+    N_(
+        "The check compares the shear strength with the shear stress at every point under an embankment or "
+        "a cut's floor, and finds where the soil may be squeezed out."
+    ),
+    (Source.RAIL,),
+    BASE_REMEDIES,
+)

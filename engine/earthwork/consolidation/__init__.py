@@ -1,0 +1,1 @@
+"""Settlement in time, and filling in stages."""

@@ -1,0 +1,187 @@
+"""The course of settlement in time."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from engine.check.context import Context
+from engine.check.result import Criterion, Result
+from engine.document.data_tables import Origin
+from engine.document.expression import Quantity
+from engine.document.figures import Label, Role, Shape, Stroke
+from engine.earthwork.asking import optional, require
+from engine.earthwork.consolidation.beds import Bed, drawn_beds, entered_beds, void_ratios
+from engine.earthwork.consolidation.inputs import Basis, ConsolidationInputs, Drainage
+from engine.earthwork.consolidation.staging import Filling, Stage, plan_filling
+from engine.earthwork.consolidation.terzaghi import time_factor_of
+from engine.earthwork.settlement import SettlementResult
+from engine.section import lines
+from engine.section.geometry import Geometry
+from engine.section.lines import Floats
+from engine.text.errors import CheckError
+from engine.text.language import N_, Message, tr
+from engine.text.units import Unit
+
+DAYS_PER_YEAR = 365
+_TABULATED_PERCENT = (10, 20, 30, 40, 50, 60, 70, 75, 80, 85, 90, 95, 99)
+
+
+@dataclass(frozen=True)
+class ConsolidationResult(Result):
+    geometry: Geometry
+    inputs: ConsolidationInputs
+    degree: Quantity
+    beds: tuple[Bed, ...]
+    x: float | None
+    """The settlement check's vertical, if the beds come from it."""
+    immediate: float
+    """The settlement of the draining soils, which keeps pace with the filling."""
+    moistures: tuple[float, float] | None
+    filling: Filling | None
+    stages: tuple[Stage, ...]
+
+    @property
+    def slowest(self) -> Bed:
+        return max(self.beds, key=lambda bed: bed.time.value)
+
+    @property
+    def final_settlement(self) -> float | None:
+        parts = [bed.settlement for bed in self.beds if bed.settlement is not None]
+        return self.immediate + sum(parts) if len(parts) == len(self.beds) else None
+
+    def course(self, days: ArrayLike) -> dict[str, Floats]:
+        """The slowest bed's degree and moisture, and the whole base's settlement, where known."""
+        degree = self.slowest.degree(days, self.inputs.pressure)
+        found = {"time_days": np.asarray(days, dtype=float), "degree_percent": 100 * degree}
+        if self.final_settlement is not None:
+            parts = [(bed.settlement or 0) * bed.degree(days, self.inputs.pressure) for bed in self.beds]
+            found["settlement"] = self.immediate + np.sum(parts, axis=0)
+        if self.moistures:
+            found["moisture_percent"] = self.moistures[0] - (self.moistures[0] - self.moistures[1]) * degree
+        return found
+
+    def tabulated(self) -> dict[str, Floats]:
+        factors = [time_factor_of(percent / 100, self.inputs.pressure) for percent in _TABULATED_PERCENT]
+        return self.course(np.array(factors) / self.slowest.rate)
+
+    def values(self) -> Mapping[str, object]:
+        course, available = self.tabulated(), self.inputs.available_time_days
+        return {
+            "time_days": self.slowest.time.value,
+            "time_years": self.slowest.time.value / DAYS_PER_YEAR,
+            "degree_percent": self.degree.value,
+            "settlement": self.final_settlement,
+            "at_available_time": available and self.course(available),
+            "beds": [
+                {
+                    "thickness": bed.thickness,
+                    "drainage": bed.drainage,
+                    "coefficient_m2_day": bed.coefficient,
+                    "settlement": bed.settlement,
+                    "time_days": bed.time.value,
+                }
+                for bed in self.beds
+            ],
+            "course": [dict(zip(course, row, strict=True)) for row in zip(*course.values(), strict=True)],
+            "stages": [asdict(stage) for stage in self.stages],
+        }
+
+    def criteria(self) -> Sequence[Criterion]:
+        time = self.slowest.time
+        opening = Message(
+            "The base reaches {degree:.3g} % of its consolidation in {years:.2f} years.",
+            degree=self.degree.value,
+            years=time.value / DAYS_PER_YEAR,
+        )
+        limit = self.inputs.available_time_days
+        found = [Criterion(time, limit, at_most=True, met=None if limit else opening)]
+        if self.filling:
+            last = self.stages[-1]
+            margin = min(stage.safe_load / stage.pressure for stage in self.stages)
+            height = Quantity("h", N_("Height reached"), last.height, Unit.M, 2)
+            unmet = Message("The filling in stages does not reach the embankment's height.")
+            found += [
+                Criterion(height, self.filling.height, unmet=unmet),
+                Criterion(
+                    Quantity("K", N_("Least ratio of the safe load to the pressure"), margin, decimals=2), 1.0
+                ),
+                Criterion(Quantity("t_n", N_("Day of the last lift"), last.day, Unit.DAY, 0)),
+            ]
+        return found
+
+    def overlay(self) -> Sequence[Shape]:
+        shapes: list[Shape] = []
+        for bed in self.beds:
+            if self.x is not None:
+                top, bottom = bed.drawn[0].top, bed.drawn[-1].bottom
+                both = bed.drainage is Drainage.TWO_WAY
+                start, side = (top + bottom) / 2 if both else bottom, 0.15 * bed.thickness
+                for end in (top, bottom) if both else (top,):
+                    shapes.append(
+                        Stroke([(self.x - side, start), (self.x - side, end)], Role.WATER, arrow=True)
+                    )
+                shapes.append(
+                    Label((self.x + side, (top + bottom) / 2), str(bed.time), Role.WATER, priority=9)
+                )
+        for stage in self.stages:
+            level = self.geometry.profile.natural_level + stage.height
+            if len(ends := lines.crossings(self.geometry.ground, level - 0.005)) > 1:
+                shapes.append(Stroke([(ends[0], level), (ends[-1], level)], Role.PROPOSAL))
+                text = tr("day {day:.0f}", day=stage.day)
+                shapes.append(Label((float(ends[-1]), level), text, Role.PROPOSAL))
+        return shapes
+
+
+def compute(context: Context, inputs: ConsolidationInputs) -> ConsolidationResult:
+    sampled = inputs.basis is Basis.SAMPLES
+    degree = context.take("degree_percent", 95 if sampled else 90, Origin.DEFAULT)
+    exact = time_factor_of(degree.value / 100, inputs.pressure)
+    factor = Quantity("T_v", "", exact) if sampled else context.take("time_factor", exact, Origin.COMPUTED)
+    x, immediate = None, 0.0
+    if inputs.basis is Basis.SETTLEMENT:
+        settlement = context.earlier(SettlementResult, inputs.settlement_check)
+        if settlement is None:
+            raise CheckError(
+                Message("Add a settlement check to this section, or choose another source of the soil data")
+            )
+        beds, x = drawn_beds(context, settlement, factor), settlement.x
+        immediate = max(settlement.total.value - sum(bed.settlement or 0 for bed in beds), 0)
+    else:
+        beds = entered_beds(context, inputs, factor)
+    slowest = max(beds, key=lambda bed: bed.time.value)
+    moistures = _moistures(context, inputs, slowest)
+    filling, stages = (
+        plan_filling(context, inputs, slowest, moistures) if inputs.staged and moistures else (None, ())
+    )
+    return ConsolidationResult(
+        context.geometry, inputs, degree, beds, x, immediate, moistures, filling, stages
+    )
+
+
+def _moistures(context: Context, inputs: ConsolidationInputs, bed: Bed) -> tuple[float, float] | None:
+    """Those of the bed's most compressed soil. Its pores are full, so it dries as they close."""
+    natural = loss = None
+    if bed.drawn:
+        soil = max(bed.drawn, key=lambda layer: layer.settlement / layer.thickness).soil
+        layers, water = (
+            [layer for layer in bed.drawn if layer.soil == soil],
+            context.project.water_unit_weight,
+        )
+        ratios = [void_ratios(layer, water) for layer in layers]
+        before, after = np.average(ratios, axis=0, weights=[layer.thickness for layer in layers]).tolist()
+        natural = soil.moisture and 100 * soil.moisture
+        if soil.particle_unit_weight:
+            natural = natural or 100 * before * water / soil.particle_unit_weight
+        loss = 1 - after / before
+    first = optional(context, "initial_moisture_percent", natural, Origin.SOIL)
+    final = first.value * (1 - loss) if first and loss is not None else None
+    last = optional(context, "final_moisture_percent", final, Origin.COMPUTED)
+    if inputs.staged or first or last:
+        require(context, initial_moisture_percent=first, final_moisture_percent=last)
+    if first is None or last is None:
+        return None
+    if last.value > first.value:
+        raise CheckError(Message("The moisture once consolidated must not be above the natural one"))
+    return first.value, last.value

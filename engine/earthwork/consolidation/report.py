@@ -1,0 +1,228 @@
+"""The chapter on consolidation."""
+
+from collections.abc import Iterator
+from dataclasses import astuple
+
+import numpy as np
+
+from engine.check.definition import Check
+from engine.check.sources import Source
+from engine.document.blocks import Block, Column, Formula, Heading, Table, Term, Text
+from engine.document.figures import Axis, LegendEntry, Plot, Role, Series
+from engine.document.formulas import formula_of
+from engine.document.section_drawing import section_drawing
+from engine.earthwork.consolidation.beds import Bed
+from engine.earthwork.consolidation.calculation import DAYS_PER_YEAR, ConsolidationResult, compute
+from engine.earthwork.consolidation.inputs import Basis, ConsolidationInputs
+from engine.earthwork.consolidation.staging import Filling, Stage
+from engine.earthwork.consolidation.terzaghi import Pressure
+from engine.text.language import N_, tr
+from engine.text.units import Unit
+
+_MEANS = (
+    r"k = \frac{h}{\sum h_i / k_i}",
+    r"e = \frac{h}{\sum h_i / (1 + e_i)} - 1",
+    r"a = \frac{\sum a_i \cdot h_i}{h}",
+)
+
+
+def report(result: ConsolidationResult) -> Iterator[Block]:
+    if shapes := result.overlay():
+        legend = [LegendEntry(tr("Outflow of the pore water"), Role.WATER)] if result.x is not None else []
+        legend += [LegendEntry(tr("Stages of filling"), Role.PROPOSAL)] if result.stages else []
+        yield section_drawing(result.geometry, tr("Scheme of consolidation"), shapes, legend)
+    yield from _method(result)
+    for number, bed in enumerate(result.beds, start=1):
+        single = len(result.beds) == 1
+        yield Heading(tr("Time of consolidation") if single else tr("Bed {number}", number=number))
+        yield from _bed(bed, drawn=result.x is not None)
+    yield from _course(result)
+    if result.filling:
+        yield from _staging(result.filling, result.stages)
+
+
+def _method(result: ConsolidationResult) -> Iterator[Block]:
+    yield Heading(tr("Method"))
+    yield Text(
+        tr(
+            "Terzaghi's theory is used: the pores are full of water, which leaves vertically; the "
+            "permeability and the compressibility stay constant; the load is applied at once; creep is not "
+            "counted. Sands and gravels settle as the fill is placed, and divide the clayey soils into beds "
+            "that consolidate independently. The slowest bed sets the time."
+        )
+    )
+    weight = r"\frac{2}{M^2}"
+    if result.inputs.pressure is Pressure.FALLING:
+        weight = r"\frac{4}{M^2} \left(1 - \frac{(-1)^m}{M}\right)"
+        yield Text(
+            tr(
+                "The initial pore pressure falls linearly from the drained face to zero at the end of the "
+                "drainage path; in a bed drained through both faces, that is at its middle."
+            )
+        )
+    yield Formula(
+        tr("Degree of consolidation"),
+        rf"U = 1 - \sum_{{m=0}}^{{∞}} {weight} \,\text{{exp}}\left(-M^2 T_v\right), "
+        r"\quad M = \frac{π}{2} (2m + 1)",
+        [Term("T_v", tr("Time factor"))],
+    )
+    if result.inputs.basis is Basis.SAMPLES:
+        yield Text(
+            tr(
+                "Each layer's time is scaled from that of its sample, which reached the same degree under "
+                "the same load and drainage. The time factor grows in proportion to time."
+            )
+        )
+
+
+def _bed(bed: Bed, *, drawn: bool) -> Iterator[Block]:
+    if drawn:
+        yield Table(
+            tr("Consolidating layers"),
+            [
+                Column(tr("Soil")),
+                Column("", "h_i", Unit.M, 2),
+                Column("", "k_i", Unit.M_DAY),
+                Column("", "e_i", decimals=4),
+                Column(tr("Compressibility"), "a_i", Unit.PER_MPA, 4),
+            ],
+            [
+                [
+                    source.soil.name,
+                    s.thickness,
+                    float(f"{s.permeability_m_day:.4g}"),
+                    s.void_ratio,
+                    1000 * s.compressibility,
+                ]
+                for source, s in zip(bed.drawn, bed.layers, strict=True)
+            ],
+        )
+        yield Text(tr("A layer's compressibility is the fall of its void ratio divided by the added stress."))
+    if len(bed.layers) > 1:
+        for latex, mean in zip(_MEANS, bed.means, strict=True):
+            yield Formula(mean.meaning, latex, symbol=mean.symbol, result=mean.unit.format(mean.value))
+    yield from map(formula_of, bed.chain)
+
+
+def _course(result: ConsolidationResult) -> Iterator[Block]:
+    yield Heading(tr("Course in time"))
+    if (final := result.final_settlement) is not None:
+        yield Formula(
+            tr("Settlement at a given time"),
+            r"S_t = S_0 + \sum U_j \cdot S_j",
+            [
+                Term("S_0", tr("Settlement of the draining soils"), Unit.M),
+                Term("U_j, S_j", tr("Degree of consolidation and final settlement of each bed")),
+            ],
+        )
+        yield Text(
+            tr(
+                "The final settlement is {final:.3f} m, of which the draining soils give {immediate:.3f} m.",
+                final=final,
+                immediate=result.immediate,
+            )
+        )
+    if result.moistures:
+        yield Formula(tr("Moisture at a given time"), r"W_t = W_0 - (W_0 - W_f) \cdot U")
+    known = {
+        "degree_percent": Column(tr("Degree of consolidation"), "U", Unit.PERCENT, 0),
+        "time_days": Column(tr("Time"), "t", Unit.DAY, 1),
+        "settlement": Column(tr("Settlement"), "S_t", Unit.M, 3),
+        "moisture_percent": Column(tr("Moisture"), "W_t", Unit.PERCENT, 1),
+    }
+    table = result.tabulated()
+    keys = [key for key in known if key in table]
+    rows = np.column_stack([table[key] for key in keys]).tolist()
+    yield Table(tr("Consolidation in time"), [known[key] for key in keys], rows)
+    if available := result.inputs.available_time_days:
+        reached = float(result.course(available)["degree_percent"])
+        yield Text(
+            tr("In the time available, the degree of consolidation reaches {degree:.0f} %.", degree=reached)
+        )
+    end = table["time_days"][-1]
+    course, mark = result.course(end * np.linspace(0, 1, 80) ** 2), result.course([result.slowest.time.value])
+    unit, days = (Unit.YEAR, DAYS_PER_YEAR) if end > 5 * DAYS_PER_YEAR else (Unit.DAY, 1)
+    plots = {
+        "settlement": tr("Settlement against time"),
+        "degree_percent": tr("Degree of consolidation against time"),
+        "moisture_percent": tr("Moisture against time"),
+    }
+    for key, caption in plots.items():
+        if key in course and not (key == "degree_percent" and "settlement" in course):
+            column = known[key]
+            yield Plot(
+                caption,
+                Axis(tr("Time"), unit),
+                Axis(column.title, column.unit, reverse=key != "moisture_percent"),
+                [
+                    Series(column.title, course["time_days"] / days, course[key]),
+                    Series(
+                        result.degree.meaning, mark["time_days"] / days, mark[key], line=False, markers=True
+                    ),
+                ],
+            )
+
+
+def _staging(filling: Filling, stages: tuple[Stage, ...]) -> Iterator[Block]:
+    yield Heading(tr("Filling in stages"))
+    yield Text(
+        tr(
+            "Each lift consolidates the base from its own day, in proportion to its share of the "
+            "embankment's height. The moisture so reached gives the friction angle and the cohesion by the "
+            "shear tests, and these give the safe load by the formula of the safe load check. The pressure "
+            "is in proportion to the height reached."
+        )
+    )
+    yield Formula(
+        tr("Moisture at a given time"),
+        r"W_t = W_0 - (W_0 - W_f) \sum \frac{Δh_i}{H} \cdot U(t - t_i)",
+        [
+            Term("Δh_i", tr("Thickness of a lift"), Unit.M),
+            Term("t_i", tr("Day of filling"), Unit.DAY),
+            Term("H", tr("Height of the embankment"), Unit.M),
+        ],
+    )
+    yield Table(
+        tr("Stages of filling"),
+        [
+            Column(tr("Day of filling"), "t", Unit.DAY, 0),
+            Column(tr("Height reached"), "h", Unit.M, 2),
+            Column(tr("Pressure"), "p", Unit.KPA, 1),
+            Column("", "W_t", Unit.PERCENT, 2),
+            Column("", "φ", Unit.DEGREE, 2),
+            Column("", "c", Unit.KPA, 2),
+            Column("", "p_safe", Unit.KPA, 1),
+        ],
+        [astuple(stage) for stage in stages],
+    )
+    lifts = [(stage.day, stage.height) for stage in stages]
+    end = max(1.25 * stages[-1].day, filling.bed.time.value)
+    days = np.linspace(0, end, 60)
+    steps = np.repeat([*(stage.day for stage in stages), end], 2)[1:-1]
+    yield Plot(
+        tr("Pressure and safe load during the filling"),
+        Axis(tr("Time"), Unit.DAY),
+        Axis(tr("Pressure"), Unit.KPA),
+        [
+            Series(tr("Pressure on the base"), steps, np.repeat([stage.pressure for stage in stages], 2)),
+            Series(
+                tr("Safe load on the base"), days, [filling.stage(lifts, day, 0).safe_load for day in days]
+            ),
+        ],
+    )
+
+
+CONSOLIDATION = Check(
+    ConsolidationInputs,
+    ConsolidationResult,
+    compute,
+    report,
+    N_("Consolidation of the base"),
+    N_("The check finds how long the base takes to settle as the water is squeezed out of its clayey soils."),
+    (Source.ROAD64, Source.BNTU),
+    (
+        N_("Speed up the consolidation with vertical drains or a temporary surcharge."),
+        N_("Flatten the slopes or add loading berms."),
+        N_("Sink the embankment into the base, or replace the weak soil."),
+    ),
+)

@@ -1,0 +1,1 @@
+"""Railway embankments on peat: residual and elastic settlement, and the design problems."""

@@ -1,0 +1,144 @@
+"""The chapter on the final settlement."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from engine.check.definition import Check
+from engine.check.sources import Source
+from engine.document.blocks import Block, Cell, Column, Formula, Heading, Table, Text
+from engine.document.figures import Axis, LegendEntry, Plot, Role, Series
+from engine.document.formulas import formula_of
+from engine.document.section_drawing import section_drawing
+from engine.earthwork.base_report import loading_blocks, strip_formulas
+from engine.earthwork.diagrams import depth_axis, magnified
+from engine.earthwork.settlement import (
+    LayerSettlement,
+    SettlementInputs,
+    SettlementResult,
+    Spreading,
+    compute,
+)
+from engine.text.language import N_, tr
+from engine.text.units import Unit
+
+
+def report(result: SettlementResult) -> Iterator[Block]:
+    trough = LegendEntry(magnified(tr("Settlement of the base"), result.magnification), Role.DIAGRAM)
+    caption = tr("Design layers and the settlement of the base")
+    yield section_drawing(
+        result.base.geometry, caption, result.overlay(), [trough] if len(result.trough) else []
+    )
+    yield Heading(tr("Method"))
+    yield Text(
+        tr(
+            "The compressible stratum is divided into layers, each of one soil, that are compressed without "
+            "lateral expansion. The natural and the added stress are taken at the middle of each layer, and "
+            "the soil's curve is read by linear interpolation at the natural stress and at the sum of the "
+            "two."
+        )
+    )
+    if result.inputs.added_stress is Spreading.ELASTIC:
+        yield from loading_blocks(result.base)
+        yield next(strip_formulas())
+    else:
+        yield Text(
+            tr(
+                "The added stress is taken as constant with depth and equal to the pressure of the fill and "
+                "its loads on the base, {pressure:.1f} kPa. Soil below the water table is buoyed up.",
+                pressure=result.layers[0].added_stress,
+            )
+        )
+    yield Heading(tr("Settlement by layers"))
+    by_curve = {
+        rising: [layer for layer in result.layers if layer.curve and layer.curve.rising is rising]
+        for rising in (False, True)
+    }
+    for layers in filter(None, by_curve.values()):
+        lead = tr(
+            "Settlement of a layer, worked for layer {number}", number=result.layers.index(layers[0]) + 1
+        )
+        yield replace(formula_of(layers[0].worked), lead=lead)
+    yield _table(result, [rising for rising, layers in by_curve.items() if layers])
+    total = result.total
+    yield Formula(
+        total.meaning, r"S = \sum S_i", symbol="S", result=Unit.M.format(total.value, total.decimals)
+    )
+    if result.extra_area:
+        yield formula_of(result.extra_area)
+    for rising, layers in by_curve.items():
+        if layers:
+            yield _curves_plot(layers, rising)
+    if len(result.layers) > 1:
+        depths = [result.base.level(result.x) - (layer.top + layer.bottom) / 2 for layer in result.layers]
+        yield Plot(
+            tr("Stresses at the middles of the layers"),
+            Axis(tr("Stress"), Unit.KPA),
+            depth_axis(),
+            [
+                Series(tr("stress|Added"), [s.added_stress for s in result.layers], depths, markers=True),
+                Series(tr("stress|Natural"), [s.natural_stress for s in result.layers], depths, markers=True),
+            ],
+        )
+
+
+def _table(result: SettlementResult, kinds: Sequence[bool]) -> Table:
+    """`kinds` says which pairs of readings have columns: False for void ratios, True for moduli."""
+    pairs = {
+        False: [Column("", name, decimals=4) for name in ("e_1", "e_2")],
+        True: [Column("", name, Unit.MM_M, 1) for name in ("e_p1", "e_p2")],
+    }
+    level = result.base.level(result.x)
+
+    def row(number: int, layer: LayerSettlement) -> list[Cell]:
+        readings = [
+            reading if layer.curve and layer.curve.rising is rising else "—"
+            for rising in kinds
+            for reading in layer.readings
+        ]
+        place: list[Cell] = [number, layer.soil.name, level - (layer.top + layer.bottom) / 2, layer.thickness]
+        return [*place, layer.natural_stress, layer.added_stress, *readings, layer.settlement]
+
+    blanks: list[Cell] = [None] * (4 + 2 * len(kinds))
+    return Table(
+        tr("Settlement by layers"),
+        [
+            Column(tr("No.")),
+            Column(tr("Soil")),
+            Column(tr("Depth"), "z", Unit.M, 2),
+            Column("", "h", Unit.M, 2),
+            Column(tr("stress|Natural"), "σ_zg", Unit.KPA, 1),
+            Column(tr("stress|Added"), "σ_z", Unit.KPA, 1),
+            *(column for rising in kinds for column in pairs[rising]),
+            Column("", "S_i", Unit.M, 4),
+        ],
+        [row(number, layer) for number, layer in enumerate(result.layers, start=1)],
+        [None, tr("Sum"), *blanks, result.total.value],
+    )
+
+
+def _curves_plot(layers: Sequence[LayerSettlement], moduli: bool) -> Plot:
+    curves = {layer.soil.name: layer.curve.points for layer in layers if layer.curve}
+    return Plot(
+        tr("Settlement modulus curves of the base") if moduli else tr("Compression curves of the base"),
+        Axis(tr("Stress"), Unit.KPA),
+        Axis(tr("Settlement modulus"), Unit.MM_M) if moduli else Axis(tr("Void ratio")),
+        [
+            Series(name, [x for x, _ in points], [y for _, y in points], markers=True)
+            for name, points in curves.items()
+        ],
+    )
+
+
+SETTLEMENT = Check(
+    SettlementInputs,
+    SettlementResult,
+    compute,
+    report,
+    N_("Settlement of the base"),
+    N_("The check finds how far the base settles in the end as its soils are compressed by the embankment."),
+    (Source.ROAD64, Source.BNTU),
+    (
+        N_("Sink the embankment into the base, or replace the weak soil."),
+        N_("Lower the embankment or build it of lighter fill."),
+    ),
+)

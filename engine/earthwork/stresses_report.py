@@ -1,0 +1,132 @@
+"""The chapter on stresses."""
+
+from collections.abc import Iterator
+
+from engine.check.definition import Check
+from engine.check.sources import Source
+from engine.document.blocks import Block, Column, Formula, Heading, Table, Term, Text
+from engine.document.figures import Axis, LegendEntry, Plot, Role, Series
+from engine.document.formulas import formula_of
+from engine.document.section_drawing import section_drawing
+from engine.earthwork.base_report import loading_blocks, principal_formula, strip_formulas
+from engine.earthwork.diagrams import depth_axis, latex_function
+from engine.earthwork.stresses import Footing, Loading, StressesInputs, StressesResult, compute
+from engine.text.language import N_, tr
+from engine.text.markup import symbol
+from engine.text.units import Unit
+
+_SYMBOLS = {
+    "vertical": "σ_z",
+    "horizontal": "σ_x",
+    "shear": "τ",
+    "major": "σ_1",
+    "minor": "σ_2",
+    "natural": "σ_zg",
+    "total": "σ_tot",
+}
+
+
+def report(result: StressesResult) -> Iterator[Block]:
+    geometry, field, window = result.base.geometry, result.field, None
+    if footing := result.footing:
+        top = geometry.ground_at(footing.centre) + 0.5 * footing.width
+        window = (float(field.x[0]), float(field.y[0]) - 0.3 * footing.width, float(field.x[-1]), top)
+    yield section_drawing(
+        geometry,
+        tr("Diagram of the added vertical stress"),
+        [*result.footing_shapes(), *result.diagram()],
+        [LegendEntry(tr("Added vertical stress"), Role.DIAGRAM)],
+        window,
+    )
+    yield Heading(tr("Method"))
+    yield from _footing_blocks(footing) if footing else loading_blocks(result.base)
+    if result.is_plane:
+        yield from strip_formulas()
+        yield principal_formula()
+    yield Heading(tr("Stresses on the design vertical"))
+    yield Text(
+        tr(
+            "The vertical lies at x = {x:.2f} m, and depths are measured from the level {level:.2f} m. The "
+            "stress from the base's own weight is {natural}; {total} is its sum with the added vertical "
+            "stress.",
+            x=result.x,
+            level=result.top,
+            natural=symbol("σ_zg"),
+            total=symbol("σ_tot"),
+        )
+    )
+    columns = result.columns()
+    yield Table(
+        tr("Added, natural and total stresses"),
+        [
+            Column(tr("Depth"), "z", Unit.M, 2),
+            *(Column("", _SYMBOLS[key], Unit.KPA, 1) for key in columns if key in _SYMBOLS),
+        ],
+        [[float(cell) for cell in row] for row in zip(*columns.values(), strict=True)],
+    )
+    depths, added, natural = result.profile[result.profile[:, 0] >= 0].T
+    yield Plot(
+        tr("Vertical stresses by depth"),
+        Axis(tr("Stress"), Unit.KPA),
+        depth_axis(),
+        [
+            Series(tr("stress|Added"), added, depths),
+            Series(tr("stress|Natural"), natural, depths),
+            Series(tr("stress|Total"), added + natural, depths),
+        ],
+    )
+    yield section_drawing(
+        geometry,
+        tr("Isolines of the added stress"),
+        [field, *result.footing_shapes()],
+        [LegendEntry(f"{result.component.label}, {Unit.KPA.label}", Role.ISOLINE)],
+        window,
+    )
+
+
+def _footing_blocks(footing: Footing) -> Iterator[Block]:
+    yield Text(
+        tr(
+            "The soil is taken as an elastic half-space whose surface lies at the footing's sole. The "
+            "footing is flexible and presses uniformly; the weight of the soil dug out is deducted from its "
+            "pressure. The drawn earthwork counts only in the natural stress, and the drawn loads not at "
+            "all."
+        )
+    )
+    yield formula_of(footing.pressure)
+    depth = Term("z", tr("Depth below the sole"), Unit.M)
+    if footing.shape is Loading.CIRCLE:
+        yield Formula(
+            tr("Vertical stress on the axis of a loaded circle"),
+            r"σ_z = p_0 \left(1 - \frac{z^3}{\left(z^2 + r^2\right)^{3/2}}\right)",
+            [depth, Term("r", tr("Radius of the footing"), Unit.M)],
+        )
+        yield Text(tr("Off the axis, Boussinesq's solution is integrated over the circle numerically."))
+    elif footing.shape is Loading.RECTANGLE:
+        yield Formula(
+            tr("Vertical stress under the corner of a loaded rectangle"),
+            rf"σ_z = \frac{{p_0}}{{2π}} \left({latex_function('arctan')}\frac{{a \cdot b}}{{z \cdot R}} + "
+            r"\frac{a \cdot b \cdot z}{R} \left(\frac{1}{a^2 + z^2} + \frac{1}{b^2 + z^2}\right)\right)",
+            [
+                Term("a, b", tr("Sides of the rectangle"), Unit.M),
+                depth,
+                Term("R", tr("Distance from the point to the rectangle's far corner"), Unit.M),
+            ],
+        )
+        yield Text(
+            tr(
+                "Any other point is the common corner of four rectangles, whose stresses are added, or "
+                "deducted where a rectangle lies outside the footing."
+            )
+        )
+
+
+STRESSES = Check(
+    StressesInputs,
+    StressesResult,
+    compute,
+    report,
+    N_("Stresses in the base"),
+    N_("The check finds the stresses that an earthwork with its loads, or a footing, adds to the ground."),
+    (Source.RAIL, Source.BNTU),
+)

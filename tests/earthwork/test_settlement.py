@@ -1,0 +1,99 @@
+import numpy as np
+import pytest
+
+import engine
+from tests.earthwork.sections import CLAY, CUT, FILL, KG_CM2, LEVEL, ROCK, SAND, rerun, run, values, warnings
+from tests.support import example
+
+SETTLEMENT = {"kind": "settlement"}
+LINEAR = CLAY | {"modulus_curve": [[1000, 100]]}
+"""0.1 mm/m for each kPa."""
+
+
+def test_appendix_8():
+    found = values(engine.run(example("settlement")).sections[0][0])
+    assert [layer["settlement"] for layer in found["layers"]] == pytest.approx([0.60, 0.48, 0.19], abs=0.005)
+    assert [layer["natural_stress"] / 9.81 for layer in found["layers"]] == pytest.approx(
+        [7.4, 17.3, 27.1], abs=0.05
+    )
+    assert found["settlement"] == pytest.approx(1.27, abs=0.005)
+    assert found["extra_area"] == pytest.approx(0.85 * 100 * 1.27, rel=0.005)
+
+
+def test_appendix_8_with_the_third_layer_s_own_middle():
+    """The print takes that layer as 8 m thick, yet reads its natural stress at 22 m rather than at 18 m."""
+    check = SETTLEMENT | {"added_stress": "constant", "depth": 22, "sublayer": 8}
+    third = values(rerun(example("settlement"), check))["layers"][2]
+    assert third["settlement"] == pytest.approx(8 * (0.483 - 0.44) / 1.483, abs=0.001)
+
+
+def test_a_loam_under_sand_and_a_strip_load():
+    """BNTU 3.3."""
+    curve = [[i * KG_CM2, modulus] for i, modulus in enumerate((0, 27, 45, 58, 70, 78, 90))]
+    soils = (
+        SAND | {"unit_weight": 1.9 * 9.81},
+        CLAY | {"unit_weight": 2.1 * 9.81, "modulus_curve": curve},
+        ROCK,
+    )
+    loads = [{"start": -3, "end": 3, "pressure": 2 * KG_CM2}]
+    outcome = run(SETTLEMENT, ground=LEVEL, soils=soils, tops=(-2.75, -3.25), loads=loads)
+    assert values(outcome)["settlement"] == pytest.approx(0.016, abs=0.0005)
+    assert warnings(outcome) == "The soil «Sand» has no curve and is taken as incompressible."
+
+
+def test_thin_layers_converge_on_the_integral_of_the_stress():
+    """Under a strip of half-width b, ∫σz·dz = (2p/π)·(H·arctan(b/H) + b·ln(1 + H²/b²))."""
+    exact = 1e-4 * 200 / np.pi * (20 * np.arctan(5 / 20) + 5 * np.log(1 + 16))
+    section = {
+        "ground": LEVEL,
+        "soils": (LINEAR,),
+        "tops": (),
+        "loads": [{"start": -5, "end": 5, "pressure": 100}],
+    }
+    errors = [values(run(SETTLEMENT | {"sublayer": h}, **section))["settlement"] / exact - 1 for h in (2, 1)]
+    assert abs(errors[0]) < 1e-3
+    assert errors[0] / errors[1] == pytest.approx(4, rel=0.25)
+
+
+def test_rock_ends_the_stratum_and_the_trough_is_deepest_on_the_axis():
+    found = values(run(SETTLEMENT | {"added_stress": "constant"}, soils=(FILL, LINEAR, ROCK), tops=(0, -5)))
+    assert found["settlement"] == pytest.approx(5 * 120e-4)
+    x, settled = np.array(found["trough"]).T
+    assert settled == pytest.approx(5e-4 * np.interp(x, [-14, -5, 5, 14], [0, 120, 120, 0]))
+
+
+def test_a_library_curve_and_a_limit():
+    check = {
+        "curves": [{"soil": "Clay", "number": 38}],
+        "depth": 2,
+        "added_stress": "constant",
+        "allowed": 0.05,
+    }
+    outcome = run(SETTLEMENT | check)
+    before, after = 0.718 - 0.18 * 0.074, 0.644 - 0.38 * 0.040
+    assert values(outcome)["settlement"] == pytest.approx(2 * (before - after) / (1 + before))
+    assert outcome.status == "fail"
+
+
+@pytest.mark.parametrize(
+    ("check", "section", "words"),
+    [
+        ({}, {}, "for the soils of the base («Clay»)"),
+        ({}, {"ground": CUT}, "under an embankment"),
+        ({"depth": 25}, {}, "only 20.00 m"),
+        ({}, {"soils": (FILL, ROCK)}, "rock at once"),
+        (
+            {},
+            {"soils": (FILL, CLAY | {"compression_curve": [[0, 0.9], [200, 0.8]]})},
+            "«Clay» covers 0 to 200",
+        ),
+    ],
+)
+def test_refusals_say_why(check, section, words):
+    assert words in str(run(SETTLEMENT | check, **section).message)
+
+
+def test_warnings():
+    assert "Draw the section deeper" in warnings(run(SETTLEMENT, soils=(FILL, LINEAR), bottom=-6))
+    spanning = run(SETTLEMENT | {"layers": [{"thickness": 4}]}, soils=(FILL, SAND, LINEAR), tops=(0, -1))
+    assert "layer 1 spans several soils" in warnings(spanning)
