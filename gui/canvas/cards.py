@@ -76,7 +76,7 @@ def _inside(rect: QRectF, room: QRectF) -> QRectF:
     return QRectF(QPointF(round(left), round(top)), rect.size())
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=24)
 def _pixmap(html: str, border: str | None, colours: Palette, ratio: float) -> QPixmap:
     document = QTextDocument()
     document.setDefaultFont(canvas_font())

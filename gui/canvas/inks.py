@@ -73,6 +73,12 @@ def faded(colour: str, opacity: float) -> QColor:
     return result
 
 
+def mixed(first: str, second: str) -> QColor:
+    """The colour halfway between two."""
+    a, b = QColor(first), QColor(second)
+    return QColor((a.red() + b.red()) // 2, (a.green() + b.green()) // 2, (a.blue() + b.blue()) // 2)
+
+
 def soil_fill(colour: str) -> QColor:
     """A soil's colour; in the dark theme it keeps its hue but does not glare."""
     usual = QColor(colour)

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from pyqtgraph.functions import ndarray_from_qpolygonf
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPixmap, QPolygonF, QTransform
 from PySide6.QtWidgets import QApplication
 
@@ -31,10 +32,10 @@ def canvas_font(share: float = 0.92) -> QFont:
     return font
 
 
-def clear_pixmap(width: float, height: float, ratio: float) -> QPixmap:
+def clear_pixmap(width: float, height: float, ratio: float, colour: str = "transparent") -> QPixmap:
     pixmap = QPixmap(math.ceil(width * ratio), math.ceil(height * ratio))
     pixmap.setDevicePixelRatio(ratio)
-    pixmap.fill(Qt.GlobalColor.transparent)
+    pixmap.fill(QColor(colour))
     return pixmap
 
 
@@ -91,13 +92,21 @@ class Placed:
         size = self.sprite.pixmap.deviceIndependentSize()
         corner = self.middle - QPointF(size.width() / 2, size.height() / 2)
         painter.drawPixmap(corner.toPoint(), self.sprite.pixmap)
-        painter.setPen(pen(self.colour))
         for line in self.sign:
+            painter.setPen(pen(self.colour))
             painter.drawPolyline(line)
 
-    def meets(self, others: Sequence[QPolygonF]) -> bool:
+    def meets(self, others: Sequence["Obstacle"]) -> bool:
         box = self.outline.boundingRect()
-        return any(box.intersects(o.boundingRect()) and self.outline.intersects(o) for o in others)
+        return any(box.intersects(bounds) and self.outline.intersects(outline) for bounds, outline in others)
+
+
+Obstacle = tuple[QRectF, QPolygonF]
+
+
+def obstacle(outline: QPolygonF) -> Obstacle:
+    """An outline with its bounds, which settle most tests quickly."""
+    return outline.boundingRect(), outline
 
 
 def place_labels(
@@ -113,13 +122,13 @@ def place_labels(
     """
     import shapely
 
-    placed, outlines, frame = [], list(taken), viewport.rect
-    strokes = shapely.MultiLineString([viewport.pixels(line) for line in lines])
+    placed, outlines, frame = [], [obstacle(outline) for outline in taken], viewport.rect
+    strokes = shapely.multilinestrings([shapely.linestrings(viewport.pixels(line)) for line in lines])
     shapely.prepare(strokes)
 
     def is_crossed(option: Placed) -> bool:
-        corners = [corner.toTuple() for corner in option.sprite.outline.translated(option.middle).toList()]
-        return bool(strokes.intersects(shapely.Polygon(corners)))
+        corners = ndarray_from_qpolygonf(option.sprite.outline) + option.middle.toTuple()
+        return bool(shapely.intersects(strokes, shapely.polygons(corners)))
 
     for label in sorted(labels, key=lambda item: -getattr(item, "priority", _MARK_PRIORITY)):
         at = viewport.pixel(label.at)
@@ -131,7 +140,7 @@ def place_labels(
         free = (o for o in options if frame.contains(o.outline.boundingRect()) and not o.meets(outlines))
         if (first := next(free, None)) is not None:
             placed.append(next((o for o in chain([first], free) if not is_crossed(o)), first))
-            outlines.append(placed[-1].outline)
+            outlines.append(obstacle(placed[-1].outline))
     return placed
 
 

@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPolygonF
 
+from engine.check.result import Result
 from engine.document.figures import Label, LevelMark, Role
 from engine.project.points import Points
 from engine.section.geometry import Geometry
@@ -17,7 +18,7 @@ from engine.text.markup import to_html
 from gui.canvas import inks, slip_cards
 from gui.canvas.backdrop import Backdrop, Overlay, Scene
 from gui.canvas.cards import Card, PlacedCard, coloured, place_cards
-from gui.canvas.labels import Placed, place_labels
+from gui.canvas.labels import Placed, obstacle, place_labels
 from gui.canvas.parts import LevelPart, Part
 from gui.canvas.shapes import ShapePainter
 from gui.canvas.slip import Reading
@@ -27,6 +28,8 @@ from gui.canvas.survey import Survey
 from gui.theme import palette
 
 _MOST_GRIPS = 150
+_SLIP_ROLES = (Role.SLIP, Role.SLICE, Role.GUIDE)
+"""Left out of a result's drawing while its slip surface is painted frame by frame."""
 
 
 @dataclass
@@ -43,7 +46,8 @@ class Picture:
     def __init__(self, stage: Stage, survey: Survey) -> None:
         self._stage, self._survey = stage, survey
         self.shown = Shown()
-        self.backdrop: Backdrop | None = None
+        self._backdrop: Backdrop | None = None
+        self._overlay: tuple[object, Result | None, Overlay] | None = None
         self.cards: list[PlacedCard] = []
         self.labels: list[Placed] = []
         """With `cards`, the texts of the last frame."""
@@ -53,14 +57,12 @@ class Picture:
     ) -> None:
         """`taken` are the widgets that lie over the drawing; without `editing`, no grips are painted."""
         stage, ratio = self._stage, painter.device().devicePixelRatio()
-        scene = self._scene(ratio)
-        if self.backdrop is None or self.backdrop.scene != scene:
-            self.backdrop = Backdrop(scene)
+        reading, overlay = stage.slip.reading, self._still(ratio)
         painter.setClipRect(stage.viewport.rect)
-        painter.drawPixmap(0, 0, self.backdrop.pixmap)
+        painter.drawPixmap(0, 0, overlay.pixmap)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         texts: list[Label | LevelMark] = []
-        shapes, reading = ShapePainter(painter, stage.viewport, texts), stage.slip.reading
+        shapes = ShapePainter(painter, stage.viewport, texts)
         if editing:
             self._selection(shapes)
         if reading is not None:
@@ -69,23 +71,35 @@ class Picture:
             self._grips(shapes, reading)
             self._feedback(shapes)
         self.cards = place_cards(self._cards(reading, cursor), stage.viewport.rect, ratio, taken)
-        covered = [QPolygonF(card.rect) for card in self.cards]
-        self.labels = [label for label in self.backdrop.labels(taken) if not label.meets(covered)]
+        covered = [obstacle(QPolygonF(card.rect)) for card in self.cards]
+        self.labels = [label for label in overlay.labels(taken) if not label.meets(covered)]
         if texts:
-            covered += [*map(QPolygonF, taken), *(label.outline for label in self.labels)]
-            self.labels += place_labels(texts, stage.viewport, ratio, covered)
+            outlines = [*map(QPolygonF, taken), *(o for _, o in covered), *(o.outline for o in self.labels)]
+            self.labels += place_labels(texts, stage.viewport, ratio, outlines)
         for label in self.labels:
             label.paint(painter)
         for card in self.cards:
             painter.drawPixmap(card.rect.topLeft(), card.pixmap)
 
+    def _still(self, ratio: float) -> Overlay:
+        """The section and the active check's result, each painted again only if it has changed."""
+        slip, workspace, scene = self._stage.slip, self._stage.workspace, self._scene(ratio)
+        if self._backdrop is None or self._backdrop.scene != scene:
+            self._backdrop = Backdrop(scene)
+        check = workspace.active_check
+        outcome = workspace.outcome_of(check) if check else None
+        result = outcome.result if outcome else None
+        current, live = bool(check and workspace.is_current(check)), bool(slip.active and slip.reading)
+        # Results hold arrays, and so are told apart by identity; the kept one cannot lose its own.
+        state = self._backdrop, id(result), current, live
+        if self._overlay is None or self._overlay[0] != state:
+            shapes = result.overlay() if result else ()
+            kept = [shape for shape in shapes if not (live and getattr(shape, "role", None) in _SLIP_ROLES)]
+            self._overlay = state, result, Overlay(self._backdrop, kept, current=current)
+        return self._overlay[2]
+
     def _scene(self, ratio: float) -> Scene:
         stage, workspace = self._stage, self._stage.workspace
-        check, overlay = workspace.active_check, None
-        if check is not None and (outcome := workspace.outcome_of(check)) is not None:
-            overlay = Overlay(
-                outcome, workspace.is_current(check), bool(stage.slip.active and stage.slip.reading)
-            )
         return Scene(
             stage.viewport,
             ratio,
@@ -93,7 +107,6 @@ class Picture:
             current_language(),
             workspace.tonnes,
             workspace.geometry,
-            overlay,
             self._survey.factor_map,
             self.shown.grid,
             self.shown.labels,

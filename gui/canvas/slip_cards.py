@@ -44,11 +44,11 @@ def methods_card(reading: Reading, comparison: Comparison | None, near: QPointF)
     rows = []
     for method in comparison or Method:
         own = method is reading.inputs.method
-        factor = reading.factor if own else comparison[method] if comparison else None
+        factor = comparison[method] if comparison else None
         if isinstance(factor, float):
             value = coloured(format_number(factor, 3), colour_of(reading, factor))
         else:
-            value = coloured("—" if comparison or own else "…", palette().muted)
+            value = coloured("—" if comparison else "…", palette().muted)
         name = to_html(method.label)
         rows.append((f"<b>{name}</b>", f"<b>{value}</b>") if own else (name, value))
     return Card(value_table(rows), near, gap=0)

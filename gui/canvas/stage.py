@@ -10,7 +10,7 @@ from engine.project.places import replace_at
 from engine.project.points import Point
 from engine.project.project import Project
 from engine.project.structures import Wall
-from engine.section.geometry import Geometry, Region
+from engine.section.geometry import Region
 from engine.section.lines import Line
 from engine.stability.inputs import Circle
 from engine.text.errors import InputError, Place
@@ -75,7 +75,7 @@ class Stage(QObject):
         self.feedback = Feedback()
         self.slip = Slip(workspace, self)
         self._editing = False
-        self._parts: tuple[tuple[Geometry, int], tuple[Part, ...]] | None = None
+        self._parts: tuple[Project, int, tuple[Part, ...]] | None = None
         workspace.project_changed.connect(self._project_changed)
         workspace.section_switched.connect(self._section_switched)
         for signal in (workspace.outcomes_changed, workspace.selection_changed, self.slip.changed):
@@ -95,12 +95,11 @@ class Stage(QObject):
 
     @property
     def parts(self) -> tuple[Part, ...]:
-        if (geometry := self.workspace.geometry) is None:
-            return ()
-        key = geometry, self.workspace.section_index
-        if self._parts is None or self._parts[0] != key:
-            self._parts = key, tuple(parts_of(*key))
-        return self._parts[1]
+        project, index = self.workspace.project, self.workspace.section_index
+        if self._parts is None or self._parts[0] is not project or self._parts[1] != index:
+            geometry = self.workspace.geometry
+            self._parts = project, index, tuple(parts_of(geometry, index)) if geometry else ()
+        return self._parts[2]
 
     @property
     def selected_parts(self) -> list[Part]:

@@ -9,6 +9,7 @@ import numpy as np
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
+from PySide6.QtCore import QEventLoop
 from PySide6.QtWidgets import QApplication
 
 from engine.project.places import replace_at
@@ -72,8 +73,7 @@ def search_delays(hand, moves=15):
         hand.move((x, y + 0.5 + 0.15 * move), CONTROL)
         assert hand.workspace.previewing
         while hand.reading is None:
-            QApplication.processEvents()
-            time.sleep(0.001)
+            QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
         QApplication.processEvents()
         yield time.perf_counter() - started[0], time.process_time() - started[1]
     hand.key("Escape")

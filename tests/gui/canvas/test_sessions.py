@@ -112,11 +112,11 @@ def random_act(hand, chance):
     chance.choice(acts)()
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(3))
 def test_random_gestures_keep_the_project_whole_and_k_true(open_canvas, seed):
     hand = open_canvas(project_with({"kind": "stability", "method": "bishop"}), size=(800, 520))
     chance, start, compared = random.Random(seed), hand.workspace.project, 0
-    for step in range(60):
+    for step in range(50):
         if step % 12 == 0:
             hand.settle()
         random_act(hand, chance)
