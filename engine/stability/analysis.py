@@ -26,6 +26,7 @@ _MAP_CELLS = 7
 _SKIN = 0.02
 """A surface shallower than this share of the section's height is a skin or a local failure."""
 _FEW_SLICES = 10
+_AGREEMENT = 0.98
 
 
 def analyse(context: Context, inputs: StabilityInputs) -> StabilityResult:
@@ -65,13 +66,28 @@ def analyse(context: Context, inputs: StabilityInputs) -> StabilityResult:
 
 
 def critical(solver: Solver, search: Search | None, progress: Progress) -> tuple[Trial, int]:
-    """The surface of least factor, and how many were tried."""
-    found = (search_polylines if search is Search.NONCIRCULAR else search_circles)(solver, progress)
+    """The surface of least factor, and how many were tried. A search among polylines tries circles too."""
+    shaped = search is Search.NONCIRCULAR
+    circles = search_circles(solver, lambda share: progress(share * (0.1 if shaped else 1)))
+    found, tried = circles, circles.tried
+    if shaped:
+        plain = replace(solver, cutting=replace(solver.cutting, composite=False))
+        polylines = search_polylines(plain, circles.surfaces, lambda share: progress(0.1 + 0.9 * share))
+        tried += polylines.tried
+        if polylines.factors.min(initial=np.inf) < circles.factors.min(initial=np.inf):
+            found, solver = polylines, plain
     if not len(found.surfaces):
-        return Trial(solver, None, Fault.IDLE), found.tried
-    if search is Search.NONCIRCULAR:
-        solver = replace(solver, cutting=replace(solver.cutting, composite=False))
-    return Trial.found(solver, found.surfaces[:1]), found.tried
+        return Trial(solver, None, Fault.IDLE), tried
+    trial = Trial.found(solver, found.surfaces[:1])
+    if circles.unsolved < _AGREEMENT * found.factors[0]:
+        trial.remarks.append(
+            Message(
+                "Bishop's method gives K = {factor:.2f} on a circle where this method has no admissible "
+                "solution. Check the slope by Bishop's method too, or add a tension crack.",
+                factor=circles.unsolved,
+            )
+        )
+    return trial, tried
 
 
 def _nothing_found(inputs: StabilityInputs) -> Message:

@@ -17,6 +17,8 @@ from engine.stability.terrain import Terrain
 
 S = TypeVar("S", bound=Surfaces)
 
+_SLIVER = 1e-3
+"""A mass narrower than this share of its surface's widest is an artefact of rounding."""
 _TOE_REACH = 0.002
 """A surface that passes under a toe by no more than this (m) ends there: coordinates are typed in mm."""
 _SHORT_OF_GROUND = 0.1
@@ -66,7 +68,8 @@ def masses(terrain: Terrain, whole: S) -> tuple[S, Indices, Indices]:
     cuts = np.hstack([cuts[:, : (cuts < right).sum(axis=1).max(initial=1)], right])
     middle = (cuts[:, :-1] + cuts[:, 1:]) / 2
     under = (np.diff(cuts) > 1e-5) & (terrain.ground_at(middle) - whole.level(middle) > 1e-9)
-    row, column = np.nonzero(under)
+    width = np.diff(cuts) * under
+    row, column = np.nonzero(width > _SLIVER * width.max(axis=1, keepdims=True))
     found = whole[row].between(cuts[row, column], cuts[row, column + 1])
 
     ends, levels = found.ends()

@@ -12,7 +12,7 @@ from engine.stability.masses import masses
 from engine.stability.methods import METHODS
 from engine.stability.methods.balance import LEAST_M_ALPHA, Balance, faults
 from engine.stability.slices import Cutting, Slices, total
-from engine.stability.surfaces import Polylines, Surfaces
+from engine.stability.surfaces import END_SLACK, Polylines, Surfaces
 from engine.stability.terrain import Terrain
 
 _BATCH_CELLS = 14_000
@@ -95,11 +95,11 @@ class Solver:
         """The faults that need no slices."""
         terrain = self.terrain
         breaks = np.broadcast_to(terrain.breaks, (len(surfaces), len(terrain.breaks)))
-        inside = (breaks > surfaces.left[:, None] + 1e-5) & (breaks < surfaces.right[:, None] - 1e-5)
+        inside = (breaks > surfaces.left[:, None] + END_SLACK) & (breaks < surfaces.right[:, None] - END_SLACK)
         in_air: Flags = np.any(inside & (surfaces.level(breaks) > terrain.break_levels + _SLACK), axis=1)
         if isinstance(surfaces, Polylines):
-            inside = (surfaces.x > surfaces.left[:, None] + 1e-5) & (
-                surfaces.x < surfaces.right[:, None] - 1e-5
+            inside = (surfaces.x > surfaces.left[:, None] + END_SLACK) & (
+                surfaces.x < surfaces.right[:, None] - END_SLACK
             )
             in_air |= (inside & (surfaces.y > terrain.ground_at(surfaces.x) + _SLACK)).any(axis=1)
         too_deep = (surfaces.lowest() < terrain.bottom - _SLACK) & (not self.cutting.composite)
@@ -133,7 +133,8 @@ class Solver:
             conditions.append((self.limits.exclude(slices), Fault.OUTSIDE_LIMITS))
             if not slices.circular and "least_m" in balance.scalars:
                 # A free shape can chase a pole of the equations down to a false minimum.
-                conditions.append((balance.scalars["least_m"] < LEAST_M_ALPHA, Fault.STEEP_TOE))
+                false = (balance.scalars["least_m"] < LEAST_M_ALPHA) | (balance.scalars["doubtful"] > 0)
+                conditions.append((false, Fault.NO_SOLUTION))
         unsolved = ~(balance.factor >= 0) | np.isinf(balance.factor)
         own = np.where((balance.fault == Fault.NONE) & unsolved, Fault.NO_SOLUTION, balance.fault)
         fault = np.maximum(np.where(idle, Fault.IDLE, own), faults((idle, Fault.IDLE), *conditions))

@@ -8,7 +8,8 @@ import numpy as np
 
 from engine.section.lines import Flags, Floats, Indices
 
-_ENDS_SLACK = 1e-9
+END_SLACK = 1e-9
+"""Far narrower than a vertical face, so that a surface cannot reach its top through the air."""
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,7 @@ class Arcs(Surfaces):
         along, across = dx * cos + dy * sin, dy * cos - dx * sin
         half_chord = np.sqrt((self.radius * self.radius)[:, None] - across * across)
         at = np.stack([along - half_chord, along + half_chord])
-        real = (at >= -_ENDS_SLACK) & (at <= length + _ENDS_SLACK) & (at * sin <= dy + _ENDS_SLACK)
+        real = (at >= -END_SLACK) & (at <= length + END_SLACK) & (at * sin <= dy + END_SLACK)
         return np.concatenate(np.where(real, start_x + at * cos, np.inf), axis=1)
 
     def lowest(self) -> Floats:
@@ -122,8 +123,8 @@ class Polylines(Surfaces):
         gap = self.y[:, :, None] - start_y - (x - start_x) * (rise / run)
         share = gap[:, :-1] / (gap[:, :-1] - gap[:, 1:])
         at = x[:, :-1] + share * np.diff(x, axis=1)
-        real = (np.abs(share - 0.5) <= 0.5 + _ENDS_SLACK) & (
-            np.abs(at - start_x - run / 2) <= run / 2 + _ENDS_SLACK
+        real = (np.abs(share - 0.5) <= 0.5 + END_SLACK) & (
+            np.abs(at - start_x - run / 2) <= run / 2 + END_SLACK
         )
         return np.where(real, at, np.inf).reshape(len(self), -1)
 

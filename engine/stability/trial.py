@@ -20,7 +20,6 @@ from engine.stability.solver import Solver
 from engine.stability.surfaces import Arcs, Polylines, Surfaces
 from engine.text.language import Message
 
-_SLIVER = 1e-3
 _TENSION_SHARE = 0.02
 """Negative normal forces are a warning once they make this share of all the normal forces."""
 _MOST_NUMBERED = 80
@@ -85,7 +84,7 @@ class Trial:
         if not len(found):
             return cls(solver, None, Fault.MISSES)
         width, drop = found.right - found.left, np.abs(np.diff(found.ends()[1]))[:, 0]
-        order = [i for i in np.lexsort((-width, -drop.round(6))).tolist() if width[i] > _SLIVER * width.max()]
+        order = np.lexsort((-width, -drop.round(6))).tolist()
         trials = [cls(solver, found[i : i + 1], Fault(int(faults[i]))) for i in order]
         # A minor mass must not answer for a surface whose tallest mass cannot be computed.
         if trials[0].fault not in (Fault.NONE, Fault.IDLE):
@@ -136,6 +135,13 @@ class Trial:
                     "Soil takes no tension: consider a tension crack, and compare the methods.",
                     count=int((self.rows.values("normal") < 0).sum()),
                     force=float(tension),
+                )
+            )
+        if self.scalars.get("doubtful"):
+            found.append(
+                Message(
+                    "The forces between the slices lean against the movement (λ is negative), "
+                    "which lowers the factor; compare the methods."
                 )
             )
         if self.solver.method is Method.MASLOV_BERER and isinstance(self.mass, Arcs):

@@ -8,6 +8,8 @@ and λ can have several roots. The rule that picks one:
    press on one another. The other roots rest on tension between slices.
 3. Where there is no such root, another is accepted only on a circle, whose K hardly depends on λ, or
    if its K is no lower than that of force equilibrium with level interslice forces (Janbu's).
+4. Off a circle, a root with λ < 0 and K under Janbu's is doubtful: the slices would lift one another.
+   It never wins a search; on a given surface it is flagged, and refused if over 10% under Janbu's.
 """
 
 from dataclasses import dataclass, fields
@@ -24,7 +26,8 @@ _MOST_STEPS = 18
 _TOLERANCE = 2e-5
 _NUDGE = 1e-7
 _LONGEST_STEP = 0.35
-_STEEPEST = 6.0
+_STEEPEST = 12.0
+_DOUBTFUL_SHARE = 0.9
 
 
 @dataclass(frozen=True)
@@ -103,6 +106,8 @@ def _balance(slices: Slices, shape: Floats) -> Balance:
         other, other_scale = _newton(equations[rest], start[rest], guess[rest], rising=False)
         accepted = slices.circular | (other >= level.factor[rest] * (1 - 1e-4))
         factor[rest], scale[rest] = np.where(accepted, other, np.nan), other_scale
+    doubtful = (scale < 0) & (factor < level.factor * (1 - 1e-3)) & (not slices.circular)
+    factor = np.where(doubtful & (factor < _DOUBTFUL_SHARE * level.factor), np.nan, factor)
     factor = np.where((level.factor == 0) & (level.fault == Fault.NONE), 0.0, factor)
     if slices.circular and (plain := np.isnan(factor) & ~(slices.friction * slices.real).any(axis=1)).any():
         # Without friction a circle's moments alone fix K, whatever acts between the slices.
@@ -131,9 +136,8 @@ def _balance(slices: Slices, shape: Floats) -> Balance:
     )
     steepest = scale[:, None] * (shape if shape.shape[1] == 1 else shape[:, 1:])
     m_theta = equations.march(factor, scale)[2] / (k * np.sqrt(1 + steepest * steepest))
-    return Balance(
-        factor, fault, terms, {"scale": scale, "least_m": np.where(slices.real, m_theta, 1).min(axis=1)}
-    )
+    least_m = np.where(slices.real, m_theta, 1).min(axis=1)
+    return Balance(factor, fault, terms, {"scale": scale, "least_m": least_m, "doubtful": doubtful * 1.0})
 
 
 def _newton(
@@ -155,9 +159,10 @@ def _newton(
         )
         # Along the line of force equilibrium, the moment is `unbalanced` and grows at `rate`.
         unbalanced, rate = moment - moment_k * force / force_k, moment_s - moment_k * force_s / force_k
-        step = np.clip(-_NUDGE * unbalanced / rate, -_LONGEST_STEP, _LONGEST_STEP)
+        longest = _LONGEST_STEP * (1 + scale * scale) ** 0.75
+        step = np.minimum(np.maximum(-_NUDGE * unbalanced / rate, -longest), longest)
         if rising:
-            step = np.where(rate > 0, step, _LONGEST_STEP / 2)
+            step = np.where(rate > 0, step, longest / 2)
         # With no thrust at all, as on a plane in sand, λ does not matter.
         size = np.abs(force_k) / _NUDGE * np.abs(equations.x[:, -1])
         step = np.where((np.abs(unbalanced) < 1e-9 * size) & (np.abs(rate) < 1e-6 * _NUDGE * size), 0.0, step)

@@ -7,7 +7,7 @@ An arc given this way may end at a toe although its circle runs on under the gro
 import numpy as np
 
 from engine.section.lines import Floats
-from engine.stability.surfaces import Arcs
+from engine.stability.surfaces import END_SLACK, Arcs
 from engine.stability.terrain import Terrain
 
 FLATTEST = 0.004
@@ -61,7 +61,7 @@ class Chords:
     def flattest(self, least_depth: float) -> Floats:
         """The least bulge that keeps the arc under the ground and gives it a depth."""
         x, y = self.terrain.ground[1:-1].T
-        inside = (x > self.left + 1e-5) & (x < self.right - 1e-5)
+        inside = (x > self.left + END_SLACK) & (x < self.right - END_SLACK)
         bulge = np.where(inside, self.through(x, y), 0).max(axis=1, initial=FLATTEST)
         if least_depth > 0:
             probes = self.left + (self.right - self.left) * _DEPTH_PROBES

@@ -26,6 +26,8 @@ class Found:
     surfaces: Surfaces
     factors: Floats
     tried: int
+    unsolved: float = np.inf
+    """Bishop's least factor among the circles on which a rigorous method had no solution."""
 
 
 class Circles:
@@ -107,15 +109,18 @@ def search_circles(solver: Solver, progress: Progress, effort: float = 1.0) -> F
     sweeper = Circles(replace(solver.rough(_SWEEP_SLICES), method=stand_in), random)
     intricacy = min(len(rough.ends.features) - 4 + 2 * len(rough.terrain.paints), 30)
     candidates, factors = sweeper.sweep(int(effort * (1200 + 220 * max(intricacy, 0))))
+    unsolved = np.inf
     if stand_in is not solver.method:
-        candidates, factors = rough.solve(candidates[np.argsort(factors)[: len(factors) // 5]])
-    starts = rough.best(candidates, factors, int(effort * (5 + max(intricacy, 0) * 0.7)), 0.2)
+        promising = np.argsort(factors)[: len(factors) // 5]
+        by_bishop, (candidates, factors) = factors[promising], rough.solve(candidates[promising])
+        unsolved = float(by_bishop[np.isinf(factors)].min(initial=np.inf))
+    starts = rough.best(candidates, factors, int(effort * (5 + max(intricacy, 0))), 0.2)
     if not starts.size:
         return Found(rough.arcs(candidates[:0]), factors[:0], sweeper.tried)
 
     evolution = rough.evolution(*rough.solve(candidates[starts]), 0.08)
     for generation, margin in enumerate(_margins(intricacy)):
-        progress(0.2 + 0.04 * generation)
+        progress(0.25 + 0.04 * generation)
         evolution.advance(rough.breed)
         if margin:
             close = np.where(evolution.least <= evolution.least.min() * (1 + margin), evolution.least, np.inf)
@@ -138,9 +143,11 @@ def search_circles(solver: Solver, progress: Progress, effort: float = 1.0) -> F
         extra = exact.evaluate(skins, np.zeros(len(skins)), 0)
         candidates, factors = np.vstack([candidates, extra[0]]), np.append(factors, extra[1])
     order = exact.best(candidates, factors, 4, 0.05)
-    return Found(exact.arcs(candidates[order]), factors[order], sweeper.tried + rough.tried + exact.tried)
+    return Found(
+        exact.arcs(candidates[order]), factors[order], sweeper.tried + rough.tried + exact.tried, unsolved
+    )
 
 
 def _margins(intricacy: int) -> list[float]:
     """For each generation, how far above the leader a start may be and go on; 0 drops none."""
-    return [0, 0, 0.25, 0, 0.1, 0, 0.04, 0, 0.02, 0] + [0, 0.01, 0, 0] * (intricacy > 0)
+    return [0, 0, 0.25, 0, 0.12, 0, 0.06, 0, 0.03, 0] + [0, 0.015, 0, 0, 0.005, 0] * (intricacy > 0)

@@ -53,11 +53,23 @@ class Ends:
         anywhere, joined = count // 10, count // 8
         pairs[:anywhere] = random.uniform(0, self.length, (anywhere, 2))
         pairs[anywhere : anywhere + joined] = random.choice(features, (joined, 2))
+        pairs[-count // 4 :] = self._from_toes(len(pairs[-count // 4 :]), random)
         if self.ordered:
             pairs = random.permuted(pairs, axis=1)
             outside = (pairs < self.low) | (pairs > self.high)
             pairs = np.where(outside, random.uniform(self.low, self.high, pairs.shape), pairs)
         return self.mend(pairs, 0.05, random)
+
+    def _from_toes(self, count: int, random: np.random.Generator) -> Floats:
+        """Pairs that start at a toe, the sharper the likelier, and end up the slope from it."""
+        ground = self.terrain.ground
+        angle = np.arctan2(np.diff(ground[:, 1]), np.diff(ground[:, 0]))
+        sharpness = np.append(1e-9, np.maximum(np.diff(angle), 0))
+        toe = random.choice(len(sharpness), count, p=sharpness / sharpness.sum())
+        uphill = np.where(angle[toe] + angle[toe - 1] >= 0, 1, -1)
+        face = self.scale / np.maximum(np.sin(np.maximum(angle[toe], -angle[toe - 1])), 0.25)
+        reach = (face + 1.2 * self.scale) * random.uniform(0.1, 1, count)
+        return np.column_stack([self.terrain.stations[toe], self.terrain.stations[toe] + uphill * reach])
 
     def _on_faces(self, count: int, random: np.random.Generator) -> Floats:
         """Stations spread in proportion to the ground's rise and fall."""

@@ -4,15 +4,12 @@ A surface is concave upward except where it follows a boundary, and has no sharp
 cannot slide as one body, and only give the methods false minima.
 """
 
-from dataclasses import replace
-
 import numpy as np
 
 from engine.check.context import Progress
 from engine.section import lines
 from engine.section.lines import Flags, Floats, Indices
-from engine.stability.inputs import Method
-from engine.stability.search.circular import Found, search_circles
+from engine.stability.search.circular import Found
 from engine.stability.search.ends import Ends
 from engine.stability.search.evolution import Evolution, distinct
 from engine.stability.solver import Solver
@@ -165,13 +162,11 @@ def _halved(x: Floats, segments: int) -> Floats:
     return x
 
 
-def search_polylines(solver: Solver, progress: Progress) -> Found:
+def search_polylines(solver: Solver, circles: Surfaces, progress: Progress) -> Found:
+    """`circles` are the best that a search among circles found."""
     random = np.random.default_rng(0)
-    solver = replace(solver, cutting=replace(solver.cutting, composite=False))
     rough = Shapes(solver.rough(_ROUGH_SLICES), random)
-    stand_in = Method.BISHOP if solver.method.rigorous else solver.method
-    circles = search_circles(replace(rough.solver, method=stand_in), lambda share: progress(0.1 * share))
-    arcs, arc_factors = rough.traced(circles.surfaces, _FIRST_SEGMENTS)
+    arcs, arc_factors = rough.traced(circles, _FIRST_SEGMENTS)
     blocks, block_factors = rough.blocks(min(1500 + 900 * rough.terrain.cells, 12_000))
     chosen = rough.best(blocks, block_factors, _STAGES[0][2], 0.15)
     candidates, factors = np.vstack([arcs, blocks[chosen]]), np.append(arc_factors, block_factors[chosen])
@@ -185,7 +180,7 @@ def search_polylines(solver: Solver, progress: Progress) -> Found:
             break
         evolution = rough.evolution(candidates, factors, 0.04 / 3**stage, brood)
         for generation in range(generations):
-            progress(0.1 + 0.85 * (stage + generation / generations) / len(_STAGES))
+            progress(0.95 * (stage + generation / generations) / len(_STAGES))
             evolution.advance(rough.breed)
             if generation % 10 == 9 and np.isfinite(least := evolution.least).any():
                 margin = 0.12 * 0.5 ** (generation // 10 + stage)
@@ -211,5 +206,5 @@ def search_polylines(solver: Solver, progress: Progress) -> Found:
     return Found(
         Polylines.whole(*exact.corners(candidates[order])),
         factors[order],
-        circles.tried + rough.tried + exact.tried,
+        rough.tried + exact.tried,
     )
