@@ -28,6 +28,7 @@ __all__ = [
 
 _MOST_CORNERS = 24
 _FLATTEST_SLOPE = 8.0
+_LONGEST_NAME = 24
 _THIN = 1e-6
 _KIND_COLOURS = {
     SoilKind.FILL: "#e6d3a8",
@@ -37,7 +38,7 @@ _KIND_COLOURS = {
     SoilKind.CLAY: "#c9a39a",
     SoilKind.GRAVEL: "#d3d0bf",
     SoilKind.CRUSHED_STONE: "#c5c8c9",
-    SoilKind.PEAT: "#a08c74",
+    SoilKind.PEAT: "#bba98f",
     SoilKind.LIMESTONE: "#cfdbe0",
     SoilKind.ROCK: "#aeb3bb",
     SoilKind.CONCRETE: "#c4c4c4",
@@ -199,7 +200,9 @@ def borehole_shapes(geometry: Geometry) -> list[Shape]:
             column = [(left, floor), (left, top), (right, top), (right, floor)]
             shapes.append(Area(column, Role.STRUCTURE, soil_colour(soil, geometry.soils), soil.kind))
             top = floor
-        shapes.append(_level((hole.x, hole.top), Role.STRUCTURE, f"{hole.name}:" if hole.name else ""))
+        shapes.append(
+            _level((hole.x, hole.top), Role.STRUCTURE, f"{hole.name[:_LONGEST_NAME]}:" if hole.name else "")
+        )
         if hole.water_depth is not None:
             level = hole.top - hole.water_depth
             shapes.append(Stroke([(hole.x - 3 * half, level), (hole.x + 4 * half, level)], Role.WATER))

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
@@ -13,6 +13,7 @@ from engine.project.title_block import TitleBlock
 from engine.text.language import tr
 from engine.text.units import Unit
 
+_MANY_CHAPTERS = 25
 STATUS_COLOURS = {
     Status.PASS: "#1b7a34",
     Status.FAIL: "#b71c1c",
@@ -44,11 +45,6 @@ class Title:
     @property
     def line(self) -> str:
         return f"{self.number}{NO_BREAK * 2}{self.text}" if self.number else self.text
-
-    @property
-    def listed(self) -> bool:
-        """Whether it stands in the contents."""
-        return self.level <= 2
 
 
 @dataclass(frozen=True)
@@ -114,6 +110,12 @@ class Note:
     title_page: bool
     contents: bool
 
+    @property
+    def contents_depth(self) -> int:
+        """The deepest level of heading in the contents."""
+        chapters = sum(isinstance(item, Title) and item.level == 1 for item in self.items)
+        return 2 if chapters <= _MANY_CHAPTERS else 1
+
     def passages(self) -> list[list[Item]]:
         """The items in runs: the headings and the lead-in that must stay with an item, and then that item."""
         runs: list[list[Item]] = []
@@ -133,6 +135,17 @@ def _captioned(name: str, caption: str) -> str:
 
 def numbered_list(texts: Iterable[str]) -> Listing:
     return Listing(tuple((f"{number}.", text) for number, text in enumerate(texts, start=1)))
+
+
+def _dashed_list(texts: Sequence[str]) -> Listing:
+    """An entry that has no stop of its own gets a semicolon, or a full stop if it is the last."""
+    stops = ";" * (len(texts) - 1) + "."
+    return Listing(
+        tuple(
+            ("–", text if text.endswith((".", ";")) else text + stop)
+            for text, stop in zip(texts, stops, strict=False)
+        )
+    )
 
 
 def chapter(number: int, title: str, blocks: Iterable[Block]) -> Iterator[Item]:
@@ -162,7 +175,7 @@ def chapter(number: int, title: str, blocks: Iterable[Block]) -> Iterator[Item]:
             case Steps():
                 yield numbered_list(block.items)
             case Bullets():
-                yield Listing(tuple(("–", text) for text in block.items))
+                yield _dashed_list(block.items)
             case _:
                 yield block
 

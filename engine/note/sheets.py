@@ -5,6 +5,10 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from engine.document.layout.lettering import POINT, text_width, wrapped
+from engine.document.layout.marks import lettered
+from engine.document.layout.planar import rectangle
+from engine.document.layout.styles import INK
+from engine.document.page import Mark, Path
 from engine.note.items import Note
 from engine.text.language import tr
 
@@ -63,7 +67,7 @@ class Sheet:
 
 @dataclass(frozen=True)
 class Field:
-    """A cell of the title block, in millimetres from the block's top left; or of the side strip."""
+    """A cell of the title block, in millimetres from the block's top left."""
 
     left: float
     top: float
@@ -130,18 +134,20 @@ def title_block(note: Note, first: bool) -> list[Field]:
     ]
 
 
-def side_strip() -> list[Field]:
-    """Cells that read upward: `left` is from the frame's bottom, and `top` from the strip's left edge."""
-    cells = (
+def side_strip() -> list[Mark]:
+    """The archive's cells, which stand left of the frame's bottom corner; the origin is their bottom left."""
+    marks: list[Mark] = []
+    for bottom, length, text in (
         (0, 25, tr("block|Orig. inv. No.")),
         (25, 35, tr("block|Sign. and date")),
         (60, 25, tr("block|Repl. inv. No.")),
-    )
-    return [
-        field
-        for at, length, text in cells
-        for field in (Field(at, 0, length, 5, text), Field(at, 5, length, 7))
-    ]
+    ):
+        rings = (rectangle(0, bottom, 5, bottom + length), rectangle(5, bottom, STRIP_WIDTH, bottom + length))
+        marks += [
+            Path(rings, INK, THICK_LINE),
+            lettered((2.5, bottom + length / 2), text, 8 * POINT, angle=90),
+        ]
+    return marks
 
 
 def signatures(note: Note) -> list[tuple[float, str, str]]:

@@ -66,6 +66,14 @@ def test_a_drawing_is_true_to_its_stated_standard_scale(metres, scale):
     assert np.ptp(line[:, 0]) == pytest.approx(1000 * metres / scale)
 
 
+@pytest.mark.parametrize(("marked", "scale"), [((10, 70), 500), ((1, 79), 800)])
+def test_bare_flanks_give_way_to_a_larger_scale_but_nothing_else_does(marked, scale):
+    shapes = [Stroke([(0, 0), (80, 10)], Role.GROUND), Stroke([(x, 5) for x in marked], Role.SLIP)]
+    page = lay_out(Drawing("", shapes, rulers=True), 170, 100)
+    (line,) = pieces(page, style_of(Role.SLIP).colour)
+    assert page.scale == scale and np.ptp(line[:, 0]) == pytest.approx(1000 * np.ptp(marked) / scale)
+
+
 def test_a_window_clips_lines_and_leaves_out_labels():
     shapes = [Stroke([(-100, 5), (100, 5)], Role.SLIP), Label((5, 5), "in"), Label((50, 5), "out")]
     page = lay_out(Drawing("", shapes, window=(0, 0, 10, 10)), 170, 130)

@@ -62,11 +62,7 @@ def _cell(field: Field) -> Iterator[Mark]:
 
 def _frame(sheet: Sheet) -> Iterator[Mark]:
     yield Path((rectangle(BINDING, RIM, sheet.width - RIM, sheet.height - RIM),), INK, THICK_LINE)
-    for field in side_strip():
-        left, bottom = BINDING - STRIP_WIDTH + field.top, RIM + field.left
-        yield Path((rectangle(left, bottom, left + field.height, bottom + field.width),), INK, THICK_LINE)
-        (line, *_), size = field.lines()
-        yield lettered((left + field.height / 2, bottom + field.width / 2), line, size, angle=90)
+    yield from moved(side_strip(), BINDING - STRIP_WIDTH, RIM)
 
 
 def title_page(note: Note) -> Iterator[Mark]:

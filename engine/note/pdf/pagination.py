@@ -52,7 +52,7 @@ def paginate(note: Note, progress: Progress) -> list[Leaf]:
     filler.release()
     if not note.contents:
         return filler.leaves
-    titles = [(title, index) for title, index in titles_of(filler.leaves) if title.listed]
+    titles = listed_titles(note, filler.leaves)
 
     def contents(start: int) -> list[Leaf]:
         front = _Filler(note.framed, first=True)
@@ -63,11 +63,15 @@ def paginate(note: Note, progress: Progress) -> list[Leaf]:
     return [*contents(1 + note.title_page + len(contents(0))), *filler.leaves]
 
 
-def titles_of(leaves: Sequence[Leaf]) -> Iterator[tuple[Title, int]]:
-    """Each heading, with the index of its leaf."""
-    return (
-        (strip.title, index) for index, leaf in enumerate(leaves) for strip, _ in leaf.strips if strip.title
-    )
+def listed_titles(note: Note, leaves: Sequence[Leaf]) -> list[tuple[Title, int]]:
+    """Each heading that stands in the contents, with the index of its leaf."""
+    depth = note.contents_depth
+    return [
+        (strip.title, index)
+        for index, leaf in enumerate(leaves)
+        for strip, _ in leaf.strips
+        if strip.title and strip.title.level <= depth
+    ]
 
 
 def _passages(note: Note, progress: Progress) -> Iterator[_Passage]:

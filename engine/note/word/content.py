@@ -44,13 +44,13 @@ def heading(title: Title, identifier: int, page_break: bool) -> str:
     return xml.paragraph(content, f"Heading{title.level}", layout)
 
 
-def contents(entries: Sequence[tuple[Title, int]]) -> Iterator[str]:
+def contents(entries: Sequence[tuple[Title, int]], depth: int) -> Iterator[str]:
     """A table of contents that Word brings up to date; until then it shows the given page numbers."""
     yield xml.paragraph(xml.runs(tr("Contents")), "ContentsHeading")
     for index, (title, page) in enumerate(entries):
         name = _bookmark(title)
         line = xml.runs(title.line) + xml.TAB + xml.field(rf"PAGEREF {name} \h", str(page))
-        start = xml.field_start(r'TOC \o "1-2" \h \z') * (index == 0)
+        start = xml.field_start(rf'TOC \o "1-{depth}" \h \z') * (index == 0)
         end = xml.field_mark("end") * (index == len(entries) - 1)
         yield xml.paragraph(
             f'{start}<w:hyperlink w:anchor="{name}">{line}</w:hyperlink>{end}', f"TOC{title.level}"

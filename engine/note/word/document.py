@@ -12,7 +12,7 @@ from engine.check.context import Progress
 from engine.document.page import Page
 from engine.note.images import page_png
 from engine.note.items import Equation, Item, Note, Picture, Tabulation, Title
-from engine.note.pdf.pagination import paginate, titles_of
+from engine.note.pdf.pagination import listed_titles, paginate
 from engine.note.picture_fit import fit_picture
 from engine.note.sheets import Sheet
 from engine.note.table_fit import fit_table
@@ -33,8 +33,8 @@ def note_docx(note: Note, progress: Progress) -> bytes:
         writer.add_title_page()
     if note.contents:
         leaves = paginate(note, lambda share: progress(_CONTENTS_SHARE * share))
-        entries = [(title, index + 1 + note.title_page) for title, index in titles_of(leaves) if title.listed]
-        writer.add(content.contents(entries), turned=False)
+        entries = [(title, index + 1 + note.title_page) for title, index in listed_titles(note, leaves)]
+        writer.add(content.contents(entries, note.contents_depth), turned=False)
     for index, passage in enumerate(passages := note.passages()):
         progress(_CONTENTS_SHARE + (1 - _CONTENTS_SHARE) * index / len(passages))
         writer.add_passage(*passage)

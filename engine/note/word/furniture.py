@@ -1,14 +1,17 @@
 """Word's sheets: their size and margins, and the frame, title block or running foot in header and footer."""
 
-from collections.abc import Iterator
+import io
 from itertools import pairwise
 from typing import Any
 
 from docx.enum.section import WD_ORIENTATION
+from docx.oxml.ns import nsmap
 from docx.section import Section
 from docx.shared import Mm
 
 from engine.document.layout.lettering import BODY_SIZE, POINT, shortened
+from engine.document.layout.marks import EDGE, stacked
+from engine.note.images import page_png
 from engine.note.items import Note
 from engine.note.sheets import (
     BINDING,
@@ -17,7 +20,6 @@ from engine.note.sheets import (
     RIM,
     SHEET_COUNT,
     SHEET_NUMBER,
-    STRIP_WIDTH,
     THICK_LINE,
     THIN_LINE,
     Field,
@@ -47,17 +49,15 @@ def furnish(section: Section, note: Note, sheet: Sheet, *, title_page: bool = Fa
     section.header_distance = Mm(RIM)
     section.footer_distance = Mm(RIM - _LAST_PARAGRAPH if sheet.framed or title_page else 10)
     section.different_first_page_header_footer = tall = sheet.framed and sheet.first
-    frame = xml.paragraph("".join(_frame(sheet)) if sheet.framed else "", "Header")
-    _fill(section.header, frame)
-    _fill(section.footer, xml.paragraph("", "Header") if title_page else _foot(note, sheet, first=False))
+    foot = xml.paragraph("", "Header") if title_page else _foot(note, sheet, first=False)
+    parts = [(section.header, section.footer, foot)]
     if tall:
-        _fill(section.first_page_header, frame)
-        _fill(section.first_page_footer, _foot(note, sheet, first=True))
-
-
-def _fill(part: Any, content: str) -> None:
-    part.is_linked_to_previous = False
-    part._element[:] = xml.elements(content)
+        parts.append((section.first_page_header, section.first_page_footer, _foot(note, sheet, first=True)))
+    for header, footer, content in parts:
+        header.is_linked_to_previous = footer.is_linked_to_previous = False
+        frame = _side_strip(header, sheet) + _frame(sheet) if sheet.framed else ""
+        header._element[:] = xml.elements(xml.paragraph(frame, "Header"))
+        footer._element[:] = xml.elements(content)
 
 
 def _exactly(height: float) -> str:
@@ -108,34 +108,49 @@ def _block_cell(field: Field, columns: int, starts: bool) -> str:
     )
 
 
-def _frame(sheet: Sheet) -> Iterator[str]:
-    yield _box(BINDING, RIM, sheet.width - BINDING - RIM, sheet.height - 2 * RIM)
-    for field in side_strip():
-        lines, size = field.lines()
-        text = xml.paragraph(xml.runs(lines[0], size), "Footer", xml.justification(0.5)) if field.text else ""
-        top = sheet.height - RIM - field.left - field.width
-        yield _box(BINDING - STRIP_WIDTH + field.top, top, field.height, field.width, text)
+def _frame(sheet: Sheet) -> str:
+    width, height = sheet.width - BINDING - RIM, sheet.height - 2 * RIM
+    pen = f'<a:ln w="{xml.emu(THICK_LINE)}"><a:solidFill><a:srgbClr val="000000"/></a:solidFill></a:ln>'
+    shape = f"<wps:spPr>{_outline(width, height)}<a:noFill/>{pen}</wps:spPr>"
+    graphic = f"<wps:wsp><wps:cNvSpPr/>{shape}<wps:bodyPr/></wps:wsp>"
+    return _anchored((BINDING, RIM, width, height), xml.SHAPES, graphic, layer=2)
 
 
-def _box(left: float, top: float, width: float, height: float, text: str = "") -> str:
-    """A rectangle at its place on the sheet, with a text that reads upward."""
-    size = f'cx="{xml.emu(width)}" cy="{xml.emu(height)}"'
+def _side_strip(header: Any, sheet: Sheet) -> str:
+    """A picture, because LibreOffice misplaces a header's text boxes. The archive fills it in by hand."""
+    page = stacked([side_strip()], 0)
+    image, _ = header.part.get_or_add_image(io.BytesIO(page_png(page, 400)))
+    graphic = (
+        '<pic:pic><pic:nvPicPr><pic:cNvPr id="0" name="strip.png"/><pic:cNvPicPr/></pic:nvPicPr>'
+        f'<pic:blipFill><a:blip r:embed="{image}"/><a:stretch><a:fillRect/></a:stretch></pic:blipFill>'
+        f"<pic:spPr>{_outline(page.width, page.height)}</pic:spPr></pic:pic>"
+    )
+    box = (BINDING + EDGE - page.width, sheet.height - RIM + EDGE - page.height, page.width, page.height)
+    return _anchored(box, nsmap["pic"], graphic, layer=1)
+
+
+def _size(width: float, height: float) -> str:
+    return f'cx="{xml.emu(width)}" cy="{xml.emu(height)}"'
+
+
+def _outline(width: float, height: float) -> str:
+    place = f'<a:xfrm><a:off x="0" y="0"/><a:ext {_size(width, height)}/></a:xfrm>'
+    return f'{place}<a:prstGeom prst="rect"><a:avLst/></a:prstGeom>'
+
+
+def _anchored(box: tuple[float, float, float, float], kind: str, graphic: str, layer: int) -> str:
+    """A graphic behind the text; `box` is its left, top, width and height on the sheet."""
     place = "".join(
         f'<wp:position{axis} relativeFrom="page">'
         f"<wp:posOffset>{xml.emu(offset)}</wp:posOffset></wp:position{axis}>"
-        for axis, offset in (("H", left), ("V", top))
+        for axis, offset in zip("HV", box, strict=False)
     )
-    inside = text and f"<wps:txbx><w:txbxContent>{text}</w:txbxContent></wps:txbx>"
     return (
-        '<w:r><w:drawing><wp:anchor distT="0" distB="0" distL="0" distR="0" simplePos="0" relativeHeight="1" '
-        'behindDoc="1" locked="1" layoutInCell="1" allowOverlap="1"><wp:simplePos x="0" y="0"/>'
-        f'{place}<wp:extent {size}/><wp:wrapNone/><wp:docPr id="0" name="Frame"/><a:graphic>'
-        '<a:graphicData uri="http://schemas.microsoft.com/office/word/2010/wordprocessingShape">'
-        f'<wps:wsp><wps:cNvSpPr/><wps:spPr><a:xfrm><a:off x="0" y="0"/><a:ext {size}/></a:xfrm>'
-        f'<a:prstGeom prst="rect"><a:avLst/></a:prstGeom><a:noFill/><a:ln w="{xml.emu(THICK_LINE)}">'
-        f'<a:solidFill><a:srgbClr val="000000"/></a:solidFill></a:ln></wps:spPr>{inside}'
-        '<wps:bodyPr vert="vert270" lIns="0" tIns="0" rIns="0" bIns="0" anchor="ctr"/></wps:wsp>'
-        "</a:graphicData></a:graphic></wp:anchor></w:drawing></w:r>"
+        '<w:r><w:drawing><wp:anchor distT="0" distB="0" distL="0" distR="0" simplePos="0" behindDoc="1" '
+        f'relativeHeight="{layer}" locked="1" layoutInCell="1" allowOverlap="1"><wp:simplePos x="0" y="0"/>'
+        f'{place}<wp:extent {_size(*box[2:])}/><wp:wrapNone/><wp:docPr id="0" name="Frame"/>'
+        f'<a:graphic><a:graphicData uri="{kind}">{graphic}</a:graphicData></a:graphic>'
+        "</wp:anchor></w:drawing></w:r>"
     )
 
 

@@ -13,10 +13,8 @@ from engine.document.layout.lettering import POINT, spans
 TYPEFACE = "Times New Roman"
 """On every machine that has Word, and as wide, letter for letter, as the PDF's Liberation Serif."""
 TAB = "<w:r><w:tab/></w:r>"
-_NAMESPACES = (
-    nsdecls("w", "m", "r", "wp", "a")
-    + ' xmlns:wps="http://schemas.microsoft.com/office/word/2010/wordprocessingShape"'
-)
+SHAPES = "http://schemas.microsoft.com/office/word/2010/wordprocessingShape"
+_NAMESPACES = f'{nsdecls("w", "m", "r", "wp", "a", "pic")} xmlns:wps="{SHAPES}"'
 _KEEP_SPACES = ' xml:space="preserve"'
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
