@@ -170,6 +170,8 @@ def _scripted(element: Element) -> Row:
         return (Accent(base, mark),)
     if mark and mark in "′″°":
         base, upper = (*base, Sign(mark, Kind.UPRIGHT)), ()
+    if upper and not lower and len(base) == 1 and isinstance(base[0], Scripts) and not base[0].upper:
+        base, lower = base[0].base, base[0].lower
     return (Scripts(base, lower, upper),) if lower or upper else base
 
 

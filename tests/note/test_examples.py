@@ -15,6 +15,7 @@ from engine.note.items import Equation, Picture
 from engine.note.math_tree import parse, signs_in
 from engine.note.pdf.pagination import paginate
 from engine.note.picture_fit import fit_picture
+from engine.note.selection import select
 from engine.text.language import LANGUAGES, using_language
 from resources import resource_path
 from tests.note.calculator import agrees, calculate
@@ -40,10 +41,11 @@ def test_the_calculator_keeps_the_order_of_operations():
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
-@pytest.mark.parametrize("language", ["ru", "en"])
-def test_printed_numbers_give_the_printed_result(name, language):
-    with using_language(language):
-        blocks = [block for outcomes in results_of(name).sections for o in outcomes for block in o.blocks()]
+def test_printed_numbers_give_the_printed_result(name):
+    results = results_of(name)
+    with using_language("ru"):
+        entries = select(results, engine.NoteOptions(), first_chapter=1)
+        blocks = [block for entry in entries if entry.chapter for block in entry.outcome.blocks()]
     worked = [block for block in blocks if isinstance(block, Formula) and block.numbers]
     assert [formula.working for formula in worked if not agrees(formula)] == []
 

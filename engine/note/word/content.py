@@ -30,7 +30,7 @@ _LONGEST_UNDIVIDED = 400
 
 
 def _bookmark(title: Title) -> str:
-    return "_Toc" + "".join(f"{int(part or 0):04}" for part in title.number.split("."))
+    return "_Ref" + "".join(f"{int(part or 0):04}" for part in title.number.split("."))
 
 
 def heading(title: Title, identifier: int, page_break: bool) -> str:
@@ -44,17 +44,16 @@ def heading(title: Title, identifier: int, page_break: bool) -> str:
     return xml.paragraph(content, f"Heading{title.level}", layout)
 
 
-def contents(entries: Sequence[tuple[Title, int]], depth: int) -> Iterator[str]:
-    """A table of contents that Word brings up to date; until then it shows the given page numbers."""
+def contents(entries: Sequence[tuple[Title, int]]) -> Iterator[str]:
+    """Links whose page numbers are fields, which show the given numbers until they are brought up to date.
+
+    They are not inside a TOC field, because there LibreOffice would never bring them up to date.
+    """
     yield xml.paragraph(xml.runs(tr("Contents")), "ContentsHeading")
-    for index, (title, page) in enumerate(entries):
+    for title, page in entries:
         name = _bookmark(title)
-        line = xml.runs(title.line) + xml.TAB + xml.field(rf"PAGEREF {name} \h", str(page))
-        start = xml.field_start(rf'TOC \o "1-{depth}" \h \z') * (index == 0)
-        end = xml.field_mark("end") * (index == len(entries) - 1)
-        yield xml.paragraph(
-            f'{start}<w:hyperlink w:anchor="{name}">{line}</w:hyperlink>{end}', f"TOC{title.level}"
-        )
+        link = f'<w:hyperlink w:anchor="{name}">{xml.runs(title.line)}</w:hyperlink>'
+        yield xml.paragraph(link + xml.TAB + xml.field(rf"PAGEREF {name} \h", str(page)), f"TOC{title.level}")
 
 
 def prose(item: Text | Verdict | Listing) -> str:

@@ -34,7 +34,7 @@ def note_docx(note: Note, progress: Progress) -> bytes:
     if note.contents:
         leaves = paginate(note, lambda share: progress(_CONTENTS_SHARE * share))
         entries = [(title, index + 1 + note.title_page) for title, index in listed_titles(note, leaves)]
-        writer.add(content.contents(entries, note.contents_depth), turned=False)
+        writer.add(content.contents(entries), turned=False)
     for index, passage in enumerate(passages := note.passages()):
         progress(_CONTENTS_SHARE + (1 - _CONTENTS_SHARE) * index / len(passages))
         writer.add_passage(*passage)

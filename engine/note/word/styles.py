@@ -57,7 +57,7 @@ def define_styles(document: Document, text_width: float) -> None:
         _style("Table Text", _spacing(0.4, 0.4), 10),
         _style("After Table", '<w:spacing w:line="120" w:lineRule="exact"/>', 2),
         _style("Figure", f"<w:keepNext/>{_spacing(3.5, 0)}{centred}"),
-        _style("Formula", f"{_spacing(1.2, 1.2)}{centred}"),
+        _style("Formula", f"{_spacing(1.5, 2.2)}{centred}"),
         _style("Formula Legend", _spacing(0.3, 0.3)),
         _style("Verdict", f"<w:keepLines/>{_spacing(2.5, 2.5)}{_indent(4)}"),
         _style("Contents Heading", f"{_KEEP}{_spacing(0, 3.5)}{centred}", HEADING_POINTS[1], bold=True),

@@ -63,17 +63,12 @@ def runs(text: str, size: float | None = None, bold: bool = False, colour: str |
     )
 
 
-def field_mark(kind: str) -> str:
-    return f'<w:r><w:fldChar w:fldCharType="{kind}"/></w:r>'
-
-
-def field_start(code: str, size: float | None = None) -> str:
-    instruction = f'<w:r>{_style(size, False)}<w:instrText xml:space="preserve"> {code} </w:instrText></w:r>'
-    return field_mark("begin") + instruction + field_mark("separate")
-
-
 def field(code: str, shown: str, size: float | None = None) -> str:
-    return field_start(code, size) + runs(shown, size) + field_mark("end")
+    begin, separate, end = (
+        f'<w:r><w:fldChar w:fldCharType="{kind}"/></w:r>' for kind in ("begin", "separate", "end")
+    )
+    instruction = f"<w:r>{_style(size, False)}{text_element('w:instrText', f' {code} ')}</w:r>"
+    return begin + instruction + separate + runs(shown, size) + end
 
 
 def paragraph(content: str, style: str = "Normal", properties: str = "") -> str:
