@@ -14,6 +14,7 @@ from engine.text.language import N_, Message
 
 _FLATTEST_TIER = 0.1
 """Flatter ground is a berm."""
+_NARROWEST_BERM = 1.0
 _CORNERS, _NOISE = 40, 0.03
 
 
@@ -62,6 +63,16 @@ def tiers(geometry: Geometry, face: Face, top: float) -> list[Floats]:
 def tier_ratios(geometry: Geometry, face: Face, top: float) -> list[float]:
     """The m of 1:m for each tier."""
     return [round(float(run / rise), 3) for run, rise in tiers(geometry, face, top)]
+
+
+def berm_levels(geometry: Geometry, face: Face) -> list[float]:
+    """The level of each berm at its higher edge."""
+    return [
+        float(max(low[1], high[1]))
+        for low, high in pairwise(face_line(geometry, face))
+        if abs(high[0] - low[0]) >= _NARROWEST_BERM
+        and abs(high[1] - low[1]) <= _FLATTEST_TIER * abs(high[0] - low[0])
+    ]
 
 
 def high_water(geometry: Geometry, faces: tuple[Face, ...]) -> float | None:

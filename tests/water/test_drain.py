@@ -261,3 +261,8 @@ def test_every_assignment_gives_a_drain_or_a_named_reason(row, sides):
         assert found["depth"] == pytest.approx(under_edge + found["curve_rise"] + 0.3 - 0.6)
         assert found["pipe_capacity"] >= found["design_flow"] > 1.5 * given["transit"]
         assert "does not lower" not in said
+
+
+def test_draining_the_example_raises_its_stability():
+    wet, drained = (outcome.result.factor for outcome in engine.run(example("cut-drain")).sections[0][3:])
+    assert 1.02 * wet < drained < 1.2 * wet

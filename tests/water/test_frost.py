@@ -9,7 +9,7 @@ import engine
 from engine.document.blocks import Status
 from engine.document.figures import Area
 from tests.support import example
-from tests.water.sections import DRAIN, cut, last, refusal, values
+from tests.water.sections import DRAIN, cut, last, refusal, values, warnings
 
 CUSHION = {
     "kind": "frost_cushion",
@@ -79,3 +79,8 @@ def test_a_cushion_dragged_too_thin_fails():
     [handle] = last(cut(CUSHION)).result.handles()
     assert handle.changes((0, 197.7)) == {"thickness": 0.8}
     assert last(cut(CUSHION | {"thickness": 0.8})).status is Status.FAIL
+
+
+def test_a_cushion_in_the_groundwater_is_warned_of_until_it_is_drained():
+    assert "groundwater" in warnings(cut(CUSHION))
+    assert warnings(cut(DRAIN, CUSHION)) == ""

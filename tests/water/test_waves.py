@@ -66,7 +66,7 @@ def test_the_worked_run_up_sets_the_levels():
         (reach + 0.5, reach + 0.25), abs=0.005
     )
     marked = sorted({shape.at[1] for shape in result.overlay() if isinstance(shape, LevelMark)})
-    assert marked == [104, result.berm_level, result.top_of_protection]
+    assert marked == [result.berm_level, result.top_of_protection]
 
 
 def test_an_oblique_wind_runs_up_and_sets_up_less():
@@ -121,6 +121,7 @@ def test_refusals_name_their_cause(check, flood, reason):
         ({}, 101.5, "two wave heights"),
         ({}, 101.0, "breaks before"),
         ({"wave_length": 5}, 104.0, "steeper than 1:7"),
+        ({}, 105.0, "berm drawn at 107.00"),
         ({}, 106.0, "steeper tier, 1:1.50"),
     ],
 )

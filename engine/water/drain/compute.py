@@ -38,7 +38,7 @@ def compute(context: Context, inputs: DrainInputs) -> DrainResult:
         context.warn(warning)
     timed = None
     if placing.far_distance is not None and chosen.least is not None:
-        timed = timing(site, placing, chosen.least.depth.value)
+        timed = timing(site, placing, max(chosen.least.depth.value, inputs.pipe_top))
     variants = tuple(_variants(site)) if chosen.least is not None else ()
     return DrainResult(site, chosen, lowered_table(site, chosen), timed, variants)
 

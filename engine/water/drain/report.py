@@ -1,8 +1,9 @@
 """The chapter of a drain."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from engine.document.blocks import Block, Cell, Column, Heading, Table, Text
+from engine.document.blocks import Block, Cell, Column, Formula, Heading, Table, Term, Text
 from engine.document.figures import Axis, Drawing, LegendEntry, Plot, Role, Series
 from engine.document.section_drawing import section_drawing
 from engine.project.soil import SoilKind
@@ -96,7 +97,7 @@ def _depth(site: Site, design: Design) -> Iterator[Block]:
             )
         )
     if design.depth.expression is None:
-        yield Text(tr("The adopted depth is {depth}.", depth=design.depth))
+        yield Text(tr("The adopted depth is {depth}.", depth=replace(design.depth, decimals=3)))
     yield from formulas(design.depth, design.floor, flow.head, flow.face, flow.reach)
     if least is None or abs(flow.sag.value - least.sag.value) > 1e-6:
         yield from formulas(flow.sag)
@@ -168,6 +169,7 @@ def _inflow(design: Design) -> Iterator[Block]:
                 "trench's half width a."
             )
         )
+        yield from _reduced_flow()
         for ratio, length in (
             (inflow.field_ratio, design.flow.reach),
             (inflow.inner_ratio, design.placing.half_spacing),
@@ -177,6 +179,24 @@ def _inflow(design: Design) -> Iterator[Block]:
                 yield Text(tr("With {length} and {thickness} it is {ratio}.", **values))
     yield from formulas(inflow.field_wall, inflow.field_floor, inflow.inner_wall, inflow.inner_floor)
     yield from formulas(inflow.total)
+
+
+def _reduced_flow() -> Iterator[Block]:
+    yield Formula(
+        tr("Reduced flow"),
+        r"q_r = \frac{K(r)}{K(1 - r)}; \quad r = \text{cn}^2 \left(\frac{K(m) \cdot L}{L + a}, m\right); "
+        r"\quad \frac{K(m)}{K(1 - m)} = \frac{L + a}{T}",
+        [
+            Term("K", tr("Complete elliptic integral of the first kind")),
+            Term("cn", tr("Jacobi's elliptic cosine")),
+            Term("m", tr("Elliptic parameter")),
+        ],
+    )
+    yield Formula(
+        tr("Reduced flow in a layer longer than three thicknesses"),
+        r"q_r = \frac{q_{3T}}{\left(L / T - 3\right) \cdot q_{3T} + 1}",
+        [Term("q_3T", tr("Reduced flow at L = 3T"))],
+    )
 
 
 def _pipe(site: Site, piping: Piping) -> Iterator[Block]:

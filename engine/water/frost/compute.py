@@ -5,15 +5,17 @@ from dataclasses import replace
 from engine.check.context import Context
 from engine.document.data_tables import Origin
 from engine.document.expression import Quantity, derive, pi, sqrt
+from engine.section.lines import level_at
 from engine.text.errors import CheckError
 from engine.text.language import N_, Message
 from engine.text.units import Unit
 from engine.water.common import GRAVITY, SECONDS_IN_DAY, root, rounded_up
+from engine.water.drain import DrainResult
 from engine.water.drain.inputs import DrainInputs
 from engine.water.frost.inputs import THICKEST, FrostCushionInputs
 from engine.water.frost.result import FrostCushionResult
 from engine.water.frost.shield import Media
-from engine.water.taking import ENTERED, take_all, take_computed
+from engine.water.taking import ENTERED, earlier_if_needed, take_all, take_computed
 
 _YEAR = Quantity("T", N_("Length of the year"), 365.25 * SECONDS_IN_DAY, Unit.SECOND)
 _CONCRETE_SLEEPERS = 1.1
@@ -64,7 +66,7 @@ def compute(context: Context, inputs: FrostCushionInputs) -> FrostCushionResult:
     shield = media.shield(thickness)
     profile = context.geometry.profile
     width = context.take("width", profile.platform_width if profile.platform_width >= 1 else None)
-    return FrostCushionResult(
+    result = FrostCushionResult(
         context.geometry,
         inputs,
         soil,
@@ -77,6 +79,16 @@ def compute(context: Context, inputs: FrostCushionInputs) -> FrostCushionResult:
         derive("z_2", N_("Frost depth with the cushion"), frost + thickness - shield.equivalent, Unit.M, 2),
         width.value,
     )
+    water = _water_on_axis(context)
+    if water is not None and water > result.top - thickness.value:
+        context.warn(Message("The cushion reaches into the groundwater: drain it or use its wet properties."))
+    return result
+
+
+def _water_on_axis(context: Context) -> float | None:
+    """As the section's drain leaves it, if there is one."""
+    axis, drain = context.geometry.profile.axis, earlier_if_needed(context, DrainResult, needed=False)
+    return context.geometry.water_at(axis) if drain is None else level_at(drain.lowered_table, axis)
 
 
 def _soil_diffusivity(context: Context, inputs: FrostCushionInputs) -> Quantity:

@@ -24,7 +24,7 @@ class Media:
         m = self.contrast
         y = derive("y", N_("Reduced thickness of the cushion"), self.cushion * thickness, decimals=4)
         swing = 2 * (1 - m**2) * cos(degrees(360) * y / pi)
-        square = ((1 + m) ** 2 * exp(2 * y) + swing + (1 - m) ** 2 * exp(-2 * y)) / 4
+        square = ((1 + m) ** 2 * exp(2 * y) + swing + (1 - m) ** 2 * exp(-(2 * y))) / 4
         damping = derive("f", N_("Damping of the wave across the cushion"), 0.5 * ln(square), decimals=4)
         label = N_("Thickness of soil that the cushion stands for")
         return Shield(y, damping, derive("z_e", label, damping / self.soil, Unit.M, 2))

@@ -117,7 +117,8 @@ def sliding(
         contact = least(contact, context.given("bed_friction"))
     if inputs.severe_climate:
         contact = _SEVERE_CLIMATE * contact
-    friction = derive("f", N_("Design friction coefficient"), contact, decimals=3)
+    label = N_("Design friction coefficient")
+    friction = contact if isinstance(contact, Quantity) else derive("f", label, contact, decimals=3)
     first, *others = (course.unit_weight * course.thickness for course in courses)
     weight = derive("W", N_("Weight of the protection"), length * sum(others, start=first), Unit.KN_M, 1)
     ratio = friction / tan(angle)
@@ -135,6 +136,11 @@ def sliding(
         met=Message("The cover does not slide."),
         unmet=Message("The cover needs a toe support that holds {thrust}.", thrust=thrust),
     )
-    steps = (intro, friction, weight, factor) + ((thrust,) if thrust.value > 0 else ())
+    steps: list[Quantity | Message] = [intro]
+    if friction is not contact:
+        steps.append(friction)
+    if thrust.value > 0 or inputs.toe_resistance > 0:
+        steps.append(weight)
+    steps += [factor, thrust] if thrust.value > 0 else [factor]
     values = {"sliding_factor": factor.value, "weight": weight.value, "toe_thrust": max(thrust.value, 0.0)}
-    return Part(Message("Sliding of the cover"), steps, (held,), values)
+    return Part(Message("Sliding of the cover"), tuple(steps), (held,), values)

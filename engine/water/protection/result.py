@@ -20,7 +20,7 @@ from engine.water.protection.parts import Attack, Course, Part
 from engine.water.slopes import face_line
 
 _FILTER_COLOUR, _GRASS_COLOUR, _SLAB_COLOUR, _STONE_COLOUR = "#efe6c3", "#7fb069", "#8f959c", "#c5c8c9"
-_DRAWN_TURF = 0.15
+_DRAWN_TURF, _DRAWN_SUPPORT = 0.15, 1.0
 _LEVEL_FOOT = 0.15
 """The sine of the flattest slope whose cover is drawn with a level foot."""
 
@@ -98,8 +98,24 @@ class ProtectionResult(Result):
             outer = _offset(line, away, face.direction)
             shapes.append(Area(np.vstack([inner, outer[::-1]]), Role.STRUCTURE, look.colour, look.hatch))
             inner = outer
+        shapes += self._toe_support(face, float(inner[0, 0]))
         x, y = line[-1]
         return [*shapes, level_mark((float(x), float(y)), role=Role.STRUCTURE)]
+
+    def _toe_support(self, face: Face, foot: float) -> list[Shape]:
+        """A conventional prism, where the cover would slide without one; it is not sized."""
+        thrust = self.values().get("toe_thrust")
+        if not isinstance(thrust, float) or thrust <= 0:
+            return []
+        inner, level = face.toe
+        outer, taper = foot + face.direction * _DRAWN_SUPPORT, face.direction * _DRAWN_SUPPORT / 2
+        floor = level - _DRAWN_SUPPORT
+        outline = [(inner, level), (outer, level), (outer - taper, floor), (inner + taper, floor)]
+        text = tr("Toe support, {force}", force=Unit.KN_M.format(thrust, 1))
+        return [
+            Area(outline, Role.STRUCTURE, _STONE_COLOUR, SoilKind.CRUSHED_STONE),
+            Label(((inner + outer) / 2, floor - 0.5), text, centred=True),
+        ]
 
     def overlay(self) -> Sequence[Shape]:
         shapes: list[Shape] = []

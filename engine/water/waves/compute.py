@@ -8,7 +8,7 @@ from engine.text.errors import CheckError
 from engine.text.language import N_, Message
 from engine.text.units import Unit
 from engine.water.common import GRAVITY
-from engine.water.slopes import chosen_faces, flooded, high_water, tier_ratios
+from engine.water.slopes import berm_levels, chosen_faces, flooded, high_water, tier_ratios
 from engine.water.taking import take_all, take_computed
 from engine.water.waves import tables
 from engine.water.waves.growth import WindWave, over_level_bed, over_sloping_bed
@@ -51,6 +51,7 @@ def compute(context: Context, inputs: WavesInputs) -> WavesResult:
                 slope=steepest,
             )
         )
+    _warn_of_berms(context, faces, levels)
     return WavesResult(geometry, inputs, faces, fetch, wind_wave, height, length, slope, factors, levels)
 
 
@@ -136,6 +137,15 @@ def _levels(
         derive("H_berm", N_("Least level of the berm"), reach + context.given("berm_margin"), Unit.M, 2),
         derive("a_c", N_("Height of the crest above the wave's reach"), crest - reach, Unit.M, 2),
     )
+
+
+def _warn_of_berms(context: Context, faces: tuple[Face, ...], levels: Levels) -> None:
+    """A berm under the still water is there on purpose; one that only the waves reach is too low."""
+    for face in faces:
+        for level in berm_levels(context.geometry, face):
+            if levels.high_water.value <= level < levels.berm.value - 0.01:
+                text = Message("The berm drawn at {level:.2f} is below the least level.", level=level)
+                context.warn(text)
 
 
 def _warn_of_wave(context: Context, height: float, length: float, depth: float) -> None:

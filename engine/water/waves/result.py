@@ -10,7 +10,7 @@ from engine.section.geometry import Geometry
 from engine.section.profile import Face
 from engine.text.language import Message, tr
 from engine.water.common import level_mark
-from engine.water.slopes import face_line
+from engine.water.slopes import face_line, high_water
 from engine.water.waves.growth import WindWave
 from engine.water.waves.inputs import WavesInputs
 
@@ -82,11 +82,12 @@ class WavesResult(Result):
     def level_shapes(self, face: Face) -> list[Shape]:
         """Each level as a line out from the face, of its own length so that the figures stand apart."""
         levels, shapes = self.levels, list[Shape]()
-        marks = (
+        marks = [
             (levels.top.value, tr("Top of protection"), Role.STRUCTURE, -1.0),
             (levels.berm.value, tr("Berm"), Role.PROPOSAL, 0.6),
-            (levels.high_water.value, tr("mark|High water"), Role.WATER, 1.0),
-        )
+        ]
+        if levels.high_water.value != high_water(self.geometry, self.faces):
+            marks.append((levels.high_water.value, tr("mark|High water"), Role.WATER, 1.0))
         shore = float(face_line(self.geometry, face, levels.high_water.value)[-1, 0])
         room = abs(face.toe[0] - shore) + 2
         for level, name, role, share in marks:
