@@ -123,7 +123,7 @@ def place_labels(
     import shapely
 
     placed, outlines, frame = [], [obstacle(outline) for outline in taken], viewport.rect
-    strokes = shapely.multilinestrings([shapely.linestrings(viewport.pixels(line)) for line in lines])
+    strokes = shapely.GeometryCollection([shapely.linestrings(viewport.pixels(line)) for line in lines])
     shapely.prepare(strokes)
 
     def is_crossed(option: Placed) -> bool:
