@@ -26,9 +26,11 @@ __all__ = [
     "water_shapes",
 ]
 
-_MOST_CORNERS = 24
+_MOST_CORNERS = 60
 _FLATTEST_SLOPE = 8.0
 _LONGEST_NAME = 24
+_ROUNDING = 0.01
+"""Metres by which a typed point may miss the straight line that it lies on."""
 _THIN = 1e-6
 _KIND_COLOURS = {
     SoilKind.FILL: "#e6d3a8",
@@ -155,15 +157,25 @@ def water_shapes(geometry: Geometry) -> list[Shape]:
     return shapes
 
 
+def _corners(ground: Floats) -> Floats:
+    """A drawn line's own corners; of a surveyed line, those that stand out of its roughness."""
+    line = lines.without_idle_points(ground)
+    tolerance = _ROUNDING
+    if len(line) > _MOST_CORNERS:
+        chords, steps = line[2:] - line[:-2], line[1:-1] - line[:-2]
+        offsets = np.abs(chords[:, 0] * steps[:, 1] - chords[:, 1] * steps[:, 0])
+        tolerance += 5 * float(np.median(offsets / np.maximum(np.hypot(*chords.T), _THIN)))
+    return lines.simplified(line, _MOST_CORNERS, tolerance)
+
+
 def annotation_shapes(geometry: Geometry) -> list[Shape]:
     """The slopes as 1:m, the levels of the main corners, and the axis."""
     profile, ground = geometry.profile, geometry.ground
     relief, width = float(np.ptp(ground[:, 1])), geometry.right - geometry.left
-    corners = lines.simplified(ground, _MOST_CORNERS, max(0.012 * relief, 1e-3))
     shapes: list[Shape] = []
     marked = [*profile.platform] * (profile.earthwork is Earthwork.CUT)
     marked += [point for face in profile.faces for point in (face.crest, face.toe)]
-    for start, end in pairwise(corners):
+    for start, end in pairwise(_corners(ground)):
         run, rise = end - start
         if (
             abs(rise) >= max(0.1 * relief, run / _FLATTEST_SLOPE, _THIN)

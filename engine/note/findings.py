@@ -6,7 +6,6 @@ from itertools import groupby
 
 from engine.check.outcome import comparison
 from engine.document.blocks import Block, Bullets, Cell, Column, Status, Table, Text, Verdict
-from engine.document.layout.lettering import NO_BREAK
 from engine.note.items import GroupedTable, Steps
 from engine.note.selection import Entry
 from engine.text.language import tr
@@ -25,7 +24,7 @@ def summary_table(entries: Sequence[Entry], with_section: bool) -> Table:
         judged: list[list[Cell]] = [
             [
                 item.quantity.meaning,
-                comparison(item).replace(" ≥ ", f" ≥{NO_BREAK}").replace(" ≤ ", f" ≤{NO_BREAK}"),
+                comparison(item),
                 item.status.label,
             ]
             for item in entry.outcome.criteria

@@ -34,6 +34,16 @@ def test_slopes_and_levels_are_read_off_the_ground():
     assert {x for x, _ in of(Stroke, shapes)[0].points} == {0}
 
 
+@pytest.mark.parametrize(("count", "noise"), [(0, 0), (500, 0), (500, 0.01)])
+def test_tiers_of_nearly_one_slope_are_not_averaged(count, noise):
+    corners = [[-20, 0], [0, 0], [4, 2], [14.5, 8], [23.5, 14], [40, 14]]
+    x = np.union1d(np.linspace(-20, 40, count), np.transpose(corners)[0])
+    y = np.interp(x, *np.transpose(corners)) + np.random.default_rng(2).uniform(-noise, noise, len(x))
+    shapes = annotation_shapes(geometry(ground=np.column_stack([x, y]).tolist()))
+    slopes = [float(label.text[2:]) for label in of(Label, shapes)]
+    assert slopes == pytest.approx([2, 1.75, 1.5], abs=4 * noise)
+
+
 def test_a_surveyed_ground_of_2000_points_stays_tidy():
     x = np.linspace(-40, 40, 2000)
     y = np.interp(x, *np.transpose(EMBANKMENT)) + np.random.default_rng(1).uniform(-0.03, 0.03, len(x))

@@ -27,7 +27,7 @@ from engine.document.layout.legend import LEGEND_GAP, key_of, legend_marks
 from engine.document.layout.lettering import shortened, text_width
 from engine.document.layout.marks import EDGE, arrowhead, extent, lettered, spots, stacked, stroked
 from engine.document.layout.planar import Box, Shapely, area_within, line_within, pieces_of
-from engine.document.layout.styles import SMALL_SIZE, TEXT_SIZE, Style, style_of
+from engine.document.layout.styles import PAPER, SMALL_SIZE, TEXT_SIZE, Style, style_of
 from engine.document.layout.ticks import even_ticks
 from engine.document.page import Mark, Page, Path
 from engine.section.lines import Floats, Line
@@ -139,7 +139,7 @@ class _Sheet:
         return bool(np.all(at >= -0.05) and np.all(at <= np.array(self.box[2:]) + 0.05))
 
     def draw(self, shapes: Sequence[Shape], free: Box, scale: int | None) -> tuple[list[Mark], int]:
-        """Fills and lines in the order given, then texts. Hatches and isolines give way to the texts."""
+        """Fills and lines in the order given, then texts. Hatches give way to texts, and fade under isolines."""
         outlined = [(shape, *self._outlined(shape)) for shape in shapes]
         soil = [region for shape, region, _ in outlined if isinstance(shape, Area) and shape.hatch]
         texts = Labels(free, self._obstacles, soil)
@@ -151,6 +151,7 @@ class _Sheet:
             ]
             texts.place(placing.Option(lettered((x, y), text, TEXT_SIZE, align=a)) for x, y, a in corners)
         lettering = shapely.union_all(texts.outlines)
+        fields = shapely.union_all([self._covered(shape) for shape in shapes if isinstance(shape, Field)])
         marks: list[Mark] = []
         for shape, region, lines in outlined:
             if isinstance(shape, Area):
@@ -158,6 +159,8 @@ class _Sheet:
                 opacity = style.opacity if shape.hatch is None else 1.0
                 marks.append(Path(pieces_of(region), fill=shape.colour or style.fill, opacity=opacity))
                 marks += hatched(region.difference(lettering), shape.hatch)
+                if shape.hatch and not fields.is_empty:
+                    marks.append(Path(pieces_of(region.intersection(fields)), fill=PAPER, opacity=0.6))
             marks += lines
             if isinstance(shape, Field):
                 gapped = shapely.difference(region, lettering)
@@ -195,6 +198,10 @@ class _Sheet:
         yield self._line(points, replace(style, dash=()) if stroke.arrow else style)
         if stroke.arrow and len(points) > 1 and self.shows(points[-1]):
             yield arrowhead(points[-2], points[-1], style.colour)
+
+    def _covered(self, field: Field) -> Shapely:
+        known = np.asarray(_anchors(field), dtype=float)
+        return shapely.multipoints(self.on_paper(known)).envelope.buffer(0)
 
     def _field(self, field: Field) -> tuple[Shapely, list[Path]]:
         found = [

@@ -26,8 +26,12 @@ _SYMBOL = re.compile(f"{_LONE_LETTER}(?:{_SLANT}|(?=[′'″]?{NO_BREAK}=))")
 _BASE = re.compile(f"{_LONE_LETTER}(?=[′'″]?$)")
 _POWER = re.compile(f"({_RAISE}[^{_RAISE}]*{_RAISE}|[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]*[⁻⁰][⁻⁰¹²³⁴⁵⁶⁷⁸⁹]*)")
 """The typeface has no raised minus or zero, so such a power is set in small ordinary figures."""
-_BINDING_SPACE = re.compile(r" (?=[–—] )|(?<=\d) (?=[^\W\d]{1,3}\b)|(?<=№) |(?<=[–—]) (?=\d+[;.]?(?: |$))")
-"""No line starts with a dash, a count after one or a unit, or ends with a number sign."""
+_BINDING_SPACE = re.compile(
+    r" (?=[–—] )"  # before a dash
+    r"|(?<=[–—]) (?=\d+[;.]?(?: |$))"  # between a dash and a count
+    r"|(?<=\d) (?=[^\W\d]{1,3}\b|[<>≤≥] |%)"  # between a number and its unit or its comparison
+    r"|(?<=[№<>≤≥]) (?=[−\d])"  # between a sign and its number
+)
 _LOWERED = {raised: chr(plain).replace("-", "−") for plain, raised in SUPERSCRIPTS.items()}
 _STAND_INS = {
     "\t": " ",
@@ -102,6 +106,8 @@ def printable(text: str) -> str:
 
 def slanted(symbol: str) -> str:
     """`markup.symbol`, with its lone Latin letters set in italics as they are in formulas."""
+    if symbol.count("_") > 1 and ", " in symbol:
+        return ", ".join(map(slanted, symbol.split(", ")))
     base, _, index = symbol.partition("_")
     return re.sub(f"{_LONE_LETTER}(?![A-Za-z])", rf"\1{_SLANT}", base) + markup.symbol(f"_{index}")
 

@@ -13,6 +13,8 @@ from engine.note.picture_fit import fit_picture, low_picture
 from engine.note.sheets import Sheet
 from engine.note.table_fit import fit_table
 
+_LITTLE = 0.25
+
 
 @dataclass
 class Leaf:
@@ -122,12 +124,17 @@ class _Filler:
         # Nothing that waits may be overtaken by its like, or by the end of the sheet or by a heading.
         if behind or isinstance(item, Title) or not self._fits(_first_group(passage.strips), passage.turned):
             self.release()
-        if isinstance(item, Title) and item.new_sheet:
+        if isinstance(item, Title) and item.new_sheet and not self._hardly_begun():
             self._open(passage.turned)
         count = len(self.leaves)
         self.pour(passage.strips, passage.turned)
         if len(self.leaves) > count and not any(other.turned for other in self._waiting):
             self.release()
+
+    def _hardly_begun(self) -> bool:
+        """Whether the sheet holds so little that the next chapter may follow on it."""
+        leaf = self.leaves[-1] if self.leaves else None
+        return leaf is not None and leaf.sheet.top - leaf.level < _LITTLE * leaf.sheet.text_height
 
     def _lowered(self, passage: _Passage) -> _Passage:
         item = passage.item
