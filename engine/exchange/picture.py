@@ -1,16 +1,20 @@
 """The first section, with what its checks found, as PNG or SVG."""
 
 from engine.check.outcome import comparison
-from engine.document.figures import Field, LegendEntry, Role, Shape, Stroke
+from engine.document.figures import Field, Label, LegendEntry, Marker, Role, Shape, Stroke
 from engine.document.layout import lay_out
-from engine.document.page import Page
+from engine.document.layout.lettering import shortened
+from engine.document.layout.marks import moved
+from engine.document.page import Caption, Page
 from engine.document.section_drawing import section_drawing
 from engine.note.images import page_png, page_svg
 from engine.route.results import Results
 from engine.section.geometry import geometry_of
+from engine.section.lines import as_points
 
-_SHEET = (277.0, 190.0)
-"""Millimetres: an A4 sheet on its side, within margins."""
+_ROOM = (281.0, 184.0)
+"""Millimetres: with its title and margins, the picture fits an A4 sheet on its side."""
+_MARGIN, _TITLE_SIZE = 8.0, 5.0
 _DOTS_PER_INCH = 200
 
 
@@ -27,16 +31,30 @@ def _page(results: Results) -> Page:
     drawn = [(o, overlay) for o in results.sections[0] if o.result and (overlay := o.result.overlay())]
     shapes: list[Shape] = []
     legend = []
-    for outcome, overlay in drawn:
+    for number, (outcome, overlay) in enumerate(drawn, start=1):
         shapes += [shape for shape in overlay if len(drawn) == 1 or not _is_detail(shape)]
-        roles = [shape.role for shape in overlay if isinstance(shape, Stroke) and not _is_detail(shape)]
-        if roles and outcome.headline:
-            role = Role.SLIP if Role.SLIP in roles else roles[0]
-            legend.append(LegendEntry(f"{outcome.title}; {comparison(outcome.headline)}", role))
-    geometry = geometry_of(results.project, section)
-    return lay_out(section_drawing(geometry, section.name, shapes, legend), *_SHEET)
+        strokes = [shape for shape in overlay if isinstance(shape, Stroke) and not _is_detail(shape)]
+        if not (strokes and outcome.headline):
+            continue
+        main = next((stroke for stroke in strokes if stroke.role is Role.SLIP), strokes[0])
+        text = f"{outcome.title}; {comparison(outcome.headline)}"
+        if len(drawn) > 1:
+            points = as_points(main.points)
+            at = points[len(points) * number // (len(drawn) + 1)]
+            shapes.append(Label(at, str(number), main.role, priority=2))
+            text = f"{number} – {text}"
+        legend.append(LegendEntry(text, main.role))
+    drawing = section_drawing(geometry_of(results.project, section), section.name, shapes, legend)
+    return _titled(lay_out(drawing, *_ROOM), section.name)
+
+
+def _titled(page: Page, title: str) -> Page:
+    line = shortened(" ".join(title.split()), _TITLE_SIZE, page.width)
+    heading = Caption((_MARGIN, _MARGIN + page.height + _TITLE_SIZE), line, _TITLE_SIZE)
+    marks = (*moved(page.marks, _MARGIN, _MARGIN), heading)
+    return Page(page.width + 2 * _MARGIN, page.height + 2 * (_MARGIN + _TITLE_SIZE), marks, page.scale)
 
 
 def _is_detail(shape: Shape) -> bool:
-    """The slices, radii and isolines of several checks would hide one another."""
-    return isinstance(shape, Field) or getattr(shape, "role", None) in (Role.SLICE, Role.GUIDE)
+    """The slices, centres and isolines of several checks would hide one another."""
+    return isinstance(shape, Field | Marker) or getattr(shape, "role", None) in (Role.SLICE, Role.GUIDE)

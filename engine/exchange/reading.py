@@ -23,6 +23,8 @@ def open_source(path: str | os.PathLike[str]) -> TableSource | DrawingSource:
             raise InputError(Message("this is a DWG drawing; save it as DXF"))
         if data.startswith(b"\xd0\xcf\x11\xe0"):
             raise InputError(Message("this is an old or password-protected workbook; save it as XLSX or CSV"))
+        if re.match(rb'\W*"format"', data[:100]):
+            raise InputError(Message("this is a Berma project; it needs no importing"))
         if _DXF_START.match(data[:4096]) or file.suffix.lower() == ".dxf":
             return DrawingSource(data, name)
         return TableSource(data, name)

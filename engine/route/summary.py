@@ -13,6 +13,7 @@ from engine.project.section import Section
 from engine.route.results import Results
 from engine.route.stations import format_station, parse_station
 from engine.text.language import tr
+from engine.text.numbers import format_number
 from engine.text.units import Unit
 
 _CHECKS_IN_A_TABLE = 4
@@ -90,12 +91,11 @@ def _table(sections: Sequence[Section], tracks: Sequence[_Track]) -> Table:
 def _column(track: _Track) -> Column:
     if (sample := track.sample) is None:
         return Column(track.title)
-    quantity = sample.quantity
+    quantity, title = sample.quantity, track.title
+    if sample.limit is not None and {found.limit for found in track.criteria if found} == {sample.limit}:
+        title += f" ({'≤' if sample.at_most else '≥'}\N{NO-BREAK SPACE}{format_number(sample.limit)})"
     return Column(
-        f"{track.title}," if quantity.symbol else track.title,
-        quantity.symbol,
-        quantity.unit,
-        quantity.decimals,
+        f"{title}," if quantity.symbol else title, quantity.symbol, quantity.unit, quantity.decimals
     )
 
 
