@@ -70,7 +70,7 @@ def _add_language(parser: ArgumentParser) -> None:
 def _root_parser() -> ArgumentParser:
     parser = ArgumentParser(
         prog="berma",
-        usage=f"berma [{tr('FILE')}]\n       berma {tr('COMMAND')} ...",
+        usage=f"berma [{tr('FILE')}]\n{' ' * len(tr('usage: '))}berma {tr('COMMAND')} ...",
         description=tr("Design of railway and road embankments and cuts. With no command, opens the window."),
         epilog=tr(
             "Exit status: 0 if every check was computed, 1 if some check could not be computed, "

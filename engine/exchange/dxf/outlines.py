@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from engine.section.lines import Floats, between, levels, without_idle_points
+from engine.section.lines import Floats, between, levels
 
 _BACKLASH = 2e-5
 """A step back of less than this share of a line's width is a slip of the hand, and is made vertical."""
@@ -48,14 +48,20 @@ def skylines(curves: Sequence[Floats], bridged: float) -> list[Floats]:
     strips = np.column_stack([edges[:-1], left, edges[1:], right])[np.isfinite(left)]
     breaks = np.flatnonzero(strips[1:, 0] - strips[:-1, 2] > bridged) + 1
     runs = [run for run in np.split(strips, breaks) if len(run)]
-    return [without_idle_points(np.round(run.reshape(-1, 2), 7)) for run in runs]
+    return [_straightened(run.reshape(-1, 2)) for run in runs]
+
+
+def _straightened(line: Floats) -> Floats:
+    """Without the points that lie within a few micrometres of a straight stretch."""
+    simple = shapely.simplify(shapely.LineString(line), 3e-6, preserve_topology=False)
+    return np.asarray(shapely.get_coordinates(simple))
 
 
 def spliced(ground: Floats, design: Floats) -> Floats:
     """The ground with the design line in its place wherever that is drawn."""
     before = [between(ground, ground[0, 0], design[0, 0])] if ground[0, 0] < design[0, 0] else []
     after = [between(ground, design[-1, 0], ground[-1, 0])] if design[-1, 0] < ground[-1, 0] else []
-    return without_idle_points(np.round(np.vstack([*before, design, *after]), 7))
+    return _straightened(np.vstack([*before, design, *after]))
 
 
 def under(line: Floats, floor: float) -> shapely.Geometry:

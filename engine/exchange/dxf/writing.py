@@ -66,9 +66,11 @@ class _Writer:
         self.model = self.document.modelspace()
         self.size = size
         self.shift = 0.0
+        self._axis = 0.0
         self._layers: dict[str, str] = {}
 
     def section(self, geometry: Geometry) -> None:
+        self._axis = geometry.profile.axis
         for region in geometry.regions:
             colour = section_drawing.soil_colour(region.soil, geometry.soils)
             self._fill(region.outline, region.holes, colour)
@@ -87,7 +89,9 @@ class _Writer:
         ]
         for name, role, shapes in parts:
             for shape in shapes:
-                if not (isinstance(shape, Stroke) and shape.points is geometry.table):
+                if isinstance(shape, Stroke) and shape.role is Role.GUIDE:
+                    self._shape(shape, self._layer(f"{OVERLAY_PREFIX}AXIS", Role.GUIDE))
+                elif not (isinstance(shape, Stroke) and shape.points is geometry.table):
                     self._shape(shape, self._layer(name, role))
         title = (geometry.left, geometry.bottom - 3 * self.size)
         self._text(
@@ -171,8 +175,10 @@ class _Writer:
                 self._text(text, at, layer, TextEntityAlignment.MIDDLE_CENTER if centred else above, angle)
             case LevelMark((x, y), text):
                 self._line([(x - size / 2, y + size / 2), (x, y), (x + size / 2, y + size / 2)], layer)
-                self._line([(x, y), (x, y + 1.5 * size), (x + 0.8 * size * len(text), y + 1.5 * size)], layer)
-                self._text(text, (x, y + 1.5 * size), layer, TextEntityAlignment.BOTTOM_LEFT)
+                side, shelf = (-1 if x < self._axis else 1), y + 1.5 * size
+                self._line([(x, y), (x, shelf), (x + side * 0.8 * size * len(text), shelf)], layer)
+                align = TextEntityAlignment.BOTTOM_LEFT if side > 0 else TextEntityAlignment.BOTTOM_RIGHT
+                self._text(text, (x, shelf), layer, align)
             case Marker(at):
                 self.model.add_circle(self._placed([at])[0], size / 4, dxfattribs={"layer": layer})
             case Dimension(start, end, text):
