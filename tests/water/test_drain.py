@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import engine
 from engine.document.blocks import Status
+from engine.runner import SectionRun
 from engine.section.lines import level_at, levels
 from tests.support import example
 from tests.water.sections import DRAIN, SANDY_LOAM, cut, last, mirrored, refusal, values, warnings
@@ -263,6 +264,11 @@ def test_every_assignment_gives_a_drain_or_a_named_reason(row, sides):
         assert "does not lower" not in said
 
 
-def test_draining_the_example_raises_its_stability():
-    wet, drained = (outcome.result.factor for outcome in engine.run(example("cut-drain")).sections[0][3:])
-    assert 1.02 * wet < drained < 1.2 * wet
+def test_draining_the_example_raises_its_stability_towards_that_of_dry_soil():
+    project = example("cut-drain")
+    run = SectionRun(project, project.sections[0])
+    before, after = project.sections[0].checks[3:]
+    wet, drained, dry = (
+        run.outcome(check).result.factor for check in (before, after, after.edit(water="none"))
+    )
+    assert wet + 0.01 < drained < dry + 0.005

@@ -7,17 +7,15 @@ from engine.document.blocks import Block, Cell, Column, Formula, Heading, Table,
 from engine.document.figures import Axis, Drawing, LegendEntry, Plot, Role, Series
 from engine.document.section_drawing import section_drawing
 from engine.project.soil import SoilKind
+from engine.section import lines
 from engine.text.language import tr
 from engine.text.units import Unit
 from engine.water.common import formulas, solved
 from engine.water.drain.design import Design, Timing
-from engine.water.drain.inputs import Inspection
-from engine.water.drain.pipe import LONGEST_OF_ONE_SIZE, Piping
+from engine.water.drain.pipe_report import LITRES, pipe_blocks
 from engine.water.drain.result import DrainResult
 from engine.water.drain.shapes import FILTER_COLOUR, SEAL_COLOUR, drain_shapes
 from engine.water.drain.site import Site
-
-_LITRES = 1000
 
 
 def report(result: DrainResult) -> Iterator[Block]:
@@ -37,17 +35,12 @@ def report(result: DrainResult) -> Iterator[Block]:
         return
     yield from formulas(water.moisture_drop)
     yield from _depth(site, design)
-    yield section_drawing(
-        site.geometry,
-        tr("Water table before and after draining"),
-        drain_shapes(site, design, result.lowered_table),
-        [LegendEntry(tr("Depression curve"), Role.PROPOSAL)],
-    )
+    yield _curves(result, design)
     yield from _drying(design)
     if result.timing is not None:
         yield from _timing(site, result.timing)
     yield from _inflow(design)
-    yield from _pipe(site, design.piping)
+    yield from pipe_blocks(site, design.piping)
     if result.variants:
         yield from _variants(result)
 
@@ -70,6 +63,20 @@ def _scheme(result: DrainResult) -> Drawing:
     high = max(site.edge.value + 1.5, *map(site.geometry.ground_at, (left, right))) + 0.5
     window = (left, low - 1.5, right, high)
     return section_drawing(site.geometry, tr("Design scheme of the drain"), result.overlay(), legend, window)
+
+
+def _curves(result: DrainResult, design: Design) -> Drawing:
+    geometry, centres, reach = result.site.geometry, design.placing.centres, design.flow.reach.value + 3
+    left, right = max(centres[0] - reach, geometry.left), min(centres[-1] + reach, geometry.right)
+    top = float(lines.between(geometry.ground, left, right)[:, 1].max())
+    return section_drawing(
+        geometry,
+        tr("Water table before and after draining"),
+        drain_shapes(result.site, design, result.lowered_table),
+        [LegendEntry(tr("Depression curve"), Role.PROPOSAL)],
+        (left, design.floor.value - 3, right, top + 1),
+        loads=False,
+    )
 
 
 def _depth(site: Site, design: Design) -> Iterator[Block]:
@@ -199,68 +206,6 @@ def _reduced_flow() -> Iterator[Block]:
     )
 
 
-def _pipe(site: Site, piping: Piping) -> Iterator[Block]:
-    pipe = piping.pipe
-    yield Heading(tr("Pipe"))
-    yield from formulas(piping.flow, piping.gradient)
-    yield Text(
-        tr(
-            "Pipes are tried running full, from 150 mm up in steps of 50 mm. The first that carries the "
-            "flow is {size} mm.",
-            size=pipe.diameter_mm,
-        )
-    )
-    yield from formulas(pipe.area, pipe.radius, pipe.chezy, pipe.velocity, pipe.capacity)
-    size, capacity = Column(tr("Pipe diameter"), "d", Unit.MM), Column(tr("Capacity"), "Q_p", Unit.L_S, 2)
-    if len(piping.tried) > 1:
-        yield Table(
-            tr("Pipes tried"),
-            [size, Column(tr("Velocity in the pipe"), "v", Unit.M_S, 3), capacity],
-            [[item.diameter_mm, item.velocity.value, item.capacity.value * _LITRES] for item in piping.tried],
-        )
-    count, spacing = len(piping.manholes), site.inputs.manhole_spacing
-    if site.inputs.inspection is Inspection.MANHOLES:
-        text = tr(
-            "Manholes stand at both ends and every {spacing} m: {count} on each drain.",
-            spacing=spacing,
-            count=count,
-        )
-    else:
-        text = tr(
-            "Observation wells stand at both ends and every {spacing} m: {count} on each drain.",
-            spacing=spacing,
-            count=count,
-        )
-    yield Text(text)
-    if piping.smaller_length is not None:
-        yield Text(
-            tr(
-                "In a drain longer than {length} m the upper part may have a smaller pipe. The size changes "
-                "at the last manhole that the smaller pipe can serve. The usual estimate of the lower part "
-                "is given for comparison; it takes the larger pipe as full at the outfall.",
-                length=LONGEST_OF_ONE_SIZE,
-            )
-        )
-        yield from formulas(piping.smaller_length, piping.larger_length_estimate)
-    if len(piping.runs) == 1:
-        yield Text(tr("The pipe is of one size over the whole length."))
-        return
-    yield Table(
-        tr("Pipes along the drain, from its upper end"),
-        [
-            Column(tr("From"), unit=Unit.M, decimals=0),
-            Column(tr("To"), unit=Unit.M, decimals=0),
-            size,
-            Column(tr("Design flow"), "Q", Unit.L_S, 2),
-            capacity,
-        ],
-        [
-            [run.start, run.end, run.pipe.diameter_mm, run.flow * _LITRES, run.pipe.capacity.value * _LITRES]
-            for run in piping.runs
-        ],
-    )
-
-
 def _variants(result: DrainResult) -> Iterator[Block]:
     yield Heading(tr("Comparison of variants"))
     yield Text(
@@ -275,7 +220,7 @@ def _variants(result: DrainResult) -> Iterator[Block]:
             design.depth.value,
             design.flow.lowering.value,
             design.drying.time.value,
-            design.piping.flow.value * _LITRES,
+            design.piping.flow.value * LITRES,
             design.piping.pipe.diameter_mm,
             result.excavation(design),
         ]
