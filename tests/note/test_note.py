@@ -2,7 +2,9 @@
 
 import errno
 import os
+import re
 
+import numpy as np
 import pypdfium2
 import pytest
 
@@ -12,7 +14,7 @@ from engine.note.options import chapters_of
 from engine.project.file import fingerprint
 from engine.project.project import Project
 from tests.note.support import HOSTILE, find, page_texts, word_parts, word_text
-from tests.support import LOAM, project_with
+from tests.support import LOAM, SLOPE, project_with
 
 CIRCLE = {"kind": "stability", "method": "ordinary", "circle": {"x": 3, "y": 18, "radius": 18.5}}
 PASSING, FAILING = CIRCLE | {"name": "easy", "required": 0.6}, CIRCLE | {"name": "hard", "required": 5}
@@ -55,6 +57,18 @@ def test_a_note_has_every_part_and_hides_no_fault(text_of, suffix):
     for part in expected:
         assert part in rest
         rest = rest[rest.index(part) :]
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_k_follows_from_the_slice_table_printed_in_the_pdf(text_of, side):
+    check = CIRCLE | {"slices": 200, "circle": {"x": 3 * side, "y": 18, "radius": 18.5}}
+    text = text_of(project_with(check, ground=[[side * x, y] for x, y in SLOPE]), language="ru")
+    rows = re.findall(r" (\d+)((?: -?\d+\.\d+){9})", text.replace(",", ".").replace("−", "-"))
+    _, angle, length, cohesion, friction, weight, *_ = np.array([row.split() for _, row in rows], float).T
+    holding = weight * np.cos(np.radians(angle)) * friction + cohesion * length
+    factor = holding.sum() / (weight * np.sin(np.radians(angle))).sum()
+    assert [int(number) for number, _ in rows] == list(range(1, len(rows) + 1)) and len(rows) >= 200
+    assert float(re.search(r"K = (\d),(\d{3})", text).expand(r"\1.\2")) == pytest.approx(factor, abs=0.0006)
 
 
 @pytest.mark.parametrize("omitted", [set(), {"title"}])
