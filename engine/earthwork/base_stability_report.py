@@ -10,9 +10,9 @@ from engine.document.blocks import Block, Column, Formula, Heading, Table, Term,
 from engine.document.figures import LegendEntry, Role
 from engine.document.formulas import formula_of
 from engine.document.layout.styles import style_of
-from engine.document.section_drawing import section_drawing
 from engine.earthwork.base_report import BASE_REMEDIES, loading_blocks, strip_formulas
 from engine.earthwork.base_stability import BaseStabilityInputs, BaseStabilityResult, compute
+from engine.earthwork.diagrams import earthwork_drawing
 from engine.text.language import N_, tr
 from engine.text.markup import symbol
 from engine.text.numbers import format_number
@@ -23,8 +23,9 @@ def report(result: BaseStabilityResult) -> Iterator[Block]:
     legend = [LegendEntry(tr("Isolines of {factor}", factor=symbol("K_0")), Role.ISOLINE)]
     if result.plastic_zones:
         legend.append(LegendEntry(tr("Plastic zone"), Role.DANGER, style_of(Role.DANGER).fill))
+    showing = [result.point[0], *(x for area in result.plastic_zones for x, _ in area.outline)]
     caption = tr("Factor of local stability in the base")
-    yield section_drawing(result.base.geometry, caption, result.overlay(), legend)
+    yield earthwork_drawing(result.base.geometry, caption, result.overlay(), legend, showing=showing)
     yield Heading(tr("Method"))
     yield from loading_blocks(result.base)
     yield from strip_formulas()

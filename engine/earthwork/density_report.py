@@ -8,16 +8,15 @@ from engine.document.blocks import Block, Column, Formula, Heading, Table, Term,
 from engine.document.expression import Quantity, derive
 from engine.document.figures import Axis, LegendEntry, Plot, Role, Series
 from engine.document.formulas import formula_of
-from engine.document.section_drawing import section_drawing
 from engine.earthwork.density import DensityInputs, DensityResult, LoadSource, compute
-from engine.earthwork.diagrams import depth_axis, uniform_strip_formula
+from engine.earthwork.diagrams import depth_axis, earthwork_drawing, uniform_strip_formula
 from engine.text.language import N_, tr
 from engine.text.markup import symbol
 from engine.text.units import Unit
 
 
 def report(result: DensityResult) -> Iterator[Block]:
-    yield section_drawing(
+    yield earthwork_drawing(
         result.geometry,
         tr("Design vertical and the required unit weight"),
         result.overlay(),

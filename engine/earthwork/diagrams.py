@@ -2,15 +2,18 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from engine.check.result import Handle
 from engine.document.blocks import Formula, Term
-from engine.document.figures import Area, Axis, Label, Role, Shape, Stroke
+from engine.document.figures import Area, Axis, Drawing, Field, Label, LegendEntry, Role, Shape, Stroke
 from engine.document.formulas import function_name
+from engine.document.section_drawing import load_shapes, section_drawing
 from engine.project.fields import Spec
 from engine.project.points import Point, coordinate
+from engine.section.geometry import Geometry
 from engine.section.lines import Floats
 from engine.text.language import N_, Message, tr
 from engine.text.numbers import format_number
@@ -41,6 +44,39 @@ def depth_diagram(
         shapes.append(Stroke([(x, end[1]), end], Role.DIAGRAM))
         shapes.append(Label(end, unit.after(format_number(sizes[i], decimals)), Role.DIAGRAM, priority=2))
     return shapes
+
+
+def earthwork_drawing(
+    geometry: Geometry,
+    caption: str,
+    shapes: Sequence[Shape],
+    legend: Sequence[LegendEntry] = (),
+    *,
+    showing: Sequence[float] = (),
+    window: tuple[float, float, float, float] | None = None,
+) -> Drawing:
+    """The earthwork, its loads and the offsets in `showing`, without the empty field beside them.
+
+    Isolines cannot be read over a hatch, so under them the soils keep only their colours.
+    """
+    across = [x for face in geometry.profile.faces for x, _ in (face.toe, face.crest)]
+    across += [x for load in geometry.section.loads for x, _ in load.ends]
+    if window is None and across:
+        left, right = min([*across, *showing]), max([*across, *showing])
+        lines = [shape.outline for shape in load_shapes(geometry) if isinstance(shape, Area)]
+        lines += [geometry.ground, *(shape.points for shape in shapes if isinstance(shape, Stroke))]
+        top = max(float(y) for line in lines for _, y in line)
+        margin = max(0.15 * (right - left), 0.3 * (top - geometry.bottom))
+        left, right = max(left - margin, geometry.left), min(right + margin, geometry.right)
+        window = (left, geometry.bottom, right, top + 0.02 * (right - left))
+    drawing = section_drawing(geometry, caption, shapes, legend, window)
+    if not any(isinstance(shape, Field) for shape in shapes):
+        return drawing
+    return replace(
+        drawing,
+        shapes=[replace(shape, hatch=None) if isinstance(shape, Area) else shape for shape in drawing.shapes],
+        legend=[replace(entry, hatch=None) for entry in drawing.legend],
+    )
 
 
 def vertical_handle(at: Point, left: float, right: float) -> Handle:

@@ -22,6 +22,8 @@ from engine.text.numbers import format_number
 from engine.text.units import Unit
 
 _FRICTIONLESS = 1e-6
+_WIDEST = 2
+"""Widening by more than this many widths is no remedy; nor is sinking deeper than the height."""
 
 
 class SafeLoadInputs(CheckInputs):
@@ -92,7 +94,7 @@ class SafeLoadResult(Result):
     bearing: Bearing
     pressure: Quantity
     needed_width: float | None
-    """The width at which the safe load would equal the pressure; None if it is met or no width helps."""
+    """The width at which the safe load would equal the pressure; None if it is met or out of reach."""
     needed_embedment: float | None
 
     @property
@@ -176,8 +178,8 @@ def compute(context: Context, inputs: SafeLoadInputs) -> SafeLoadResult:
         soil.name,
         bearing,
         actual,
-        width.value + lack / per_width if lack > 0 and per_width > 1e-6 else None,
-        embedment.value + lack / per_depth if lack > 0 and per_depth > 1e-6 else None,
+        width.value + lack / per_width if 0 < lack < per_width * _WIDEST * width.value else None,
+        embedment.value + lack / per_depth if 0 < lack < per_depth * profile.height else None,
     )
 
 

@@ -10,15 +10,15 @@ from engine.document.blocks import Block, Heading, Text
 from engine.document.expression import derive
 from engine.document.figures import Axis, Plot, Role, Series
 from engine.document.formulas import formula_of
-from engine.document.section_drawing import section_drawing
 from engine.earthwork.base_report import BASE_REMEDIES
+from engine.earthwork.diagrams import earthwork_drawing
 from engine.earthwork.safe_load import SafeLoadInputs, SafeLoadResult, compute
 from engine.text.language import N_, tr
 from engine.text.units import Unit
 
 
 def report(result: SafeLoadResult) -> Iterator[Block]:
-    yield section_drawing(result.base.geometry, tr("The embankment on its base"), result.overlay())
+    yield earthwork_drawing(result.base.geometry, tr("The embankment on its base"), result.overlay())
     yield Heading(tr("Method"))
     yield Text(
         tr(

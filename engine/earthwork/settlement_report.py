@@ -8,9 +8,8 @@ from engine.check.sources import Source
 from engine.document.blocks import Block, Cell, Column, Formula, Heading, Table, Text
 from engine.document.figures import Axis, LegendEntry, Plot, Role, Series
 from engine.document.formulas import formula_of
-from engine.document.section_drawing import section_drawing
 from engine.earthwork.base_report import loading_blocks, strip_formulas
-from engine.earthwork.diagrams import depth_axis, magnified
+from engine.earthwork.diagrams import depth_axis, earthwork_drawing, magnified
 from engine.earthwork.settlement import (
     LayerSettlement,
     SettlementInputs,
@@ -25,8 +24,12 @@ from engine.text.units import Unit
 def report(result: SettlementResult) -> Iterator[Block]:
     trough = LegendEntry(magnified(tr("Settlement of the base"), result.magnification), Role.DIAGRAM)
     caption = tr("Design layers and the settlement of the base")
-    yield section_drawing(
-        result.base.geometry, caption, result.overlay(), [trough] if len(result.trough) else []
+    yield earthwork_drawing(
+        result.base.geometry,
+        caption,
+        result.overlay(),
+        [trough] if len(result.trough) else [],
+        showing=[result.x],
     )
     yield Heading(tr("Method"))
     yield Text(

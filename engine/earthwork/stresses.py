@@ -186,8 +186,12 @@ class StressesResult(Result):
             Area([(left, footing.sole), (left, top), (right, top), (right, footing.sole)], Role.STRUCTURE)
         ]
 
+    @property
+    def diagram_width(self) -> float:
+        return min(0.2 * float(np.ptp(self.field.x)), 0.6 * float(np.ptp(self.profile[:, 0])))
+
     def diagram(self) -> list[Shape]:
-        width = 0.18 * float(np.ptp(self.field.x))
+        width = self.diagram_width
         return depth_diagram(self.x, self.top - self.profile[:, 0], self.profile[:, 1], width, Unit.KPA, 1)
 
     def overlay(self) -> Sequence[Shape]:
@@ -212,7 +216,11 @@ def compute(context: Context, inputs: StressesInputs) -> StressesResult:
     else:
         base, footing = Base(geometry, False), _footing(context, inputs)
         x = design_vertical(context, footing.centre)
-        top, stresses, usual = footing.sole, footing.stresses, 5 * footing.width
+        top, stresses, usual = (
+            footing.sole,
+            footing.stresses,
+            (5 if inputs.load is Loading.STRIP else 3) * footing.width,
+        )
         usual = min(usual, top - geometry.bottom) if top > geometry.bottom + footing.width else usual
         reach = max(3 * footing.width, 1.3 * abs(x - footing.centre))
         left, right = footing.centre - reach, footing.centre + reach
@@ -263,8 +271,9 @@ def _field(x: Floats, y: Floats, values: Floats) -> Field:
     known = values[np.isfinite(values)]
     peak = float(np.abs(known).max(initial=1e-3))
     step = round_step(peak / 12)
-    levels = tuple(i * step for i in range(-12, 13) if i and known.min(initial=0) < i * step < 0.99 * peak)
-    return Field(x, y, values, levels, max(0, -math.floor(math.log10(step))))
+    wanted = sorted({*range(-12, 13), -0.5, 0.5} - {0})
+    levels = tuple(i * step for i in wanted if known.min(initial=0) < i * step < 0.99 * peak)
+    return Field(x, y, values, levels, next(n for n in range(9) if round(step / 2, n) == round(step / 2, 9)))
 
 
 def _footing(context: Context, inputs: StressesInputs) -> Footing:

@@ -7,9 +7,8 @@ from engine.check.sources import Source
 from engine.document.blocks import Block, Column, Formula, Heading, Table, Term, Text
 from engine.document.figures import Axis, LegendEntry, Plot, Role, Series
 from engine.document.formulas import formula_of
-from engine.document.section_drawing import section_drawing
 from engine.earthwork.base_report import loading_blocks, principal_formula, strip_formulas
-from engine.earthwork.diagrams import depth_axis, latex_function
+from engine.earthwork.diagrams import depth_axis, earthwork_drawing, latex_function
 from engine.earthwork.stresses import Footing, Loading, StressesInputs, StressesResult, compute
 from engine.text.language import N_, tr
 from engine.text.markup import symbol
@@ -30,13 +29,14 @@ def report(result: StressesResult) -> Iterator[Block]:
     geometry, field, window = result.base.geometry, result.field, None
     if footing := result.footing:
         top = geometry.ground_at(footing.centre) + 0.5 * footing.width
-        window = (float(field.x[0]), float(field.y[0]) - 0.3 * footing.width, float(field.x[-1]), top)
-    yield section_drawing(
+        window = (float(field.x[0]), float(field.y[0]) - 0.1 * footing.width, float(field.x[-1]), top)
+    yield earthwork_drawing(
         geometry,
         tr("Diagram of the added vertical stress"),
         [*result.footing_shapes(), *result.diagram()],
         [LegendEntry(tr("Added vertical stress"), Role.DIAGRAM)],
-        window,
+        showing=[result.x, result.x + result.diagram_width],
+        window=window,
     )
     yield Heading(tr("Method"))
     yield from _footing_blocks(footing) if footing else loading_blocks(result.base)
@@ -75,12 +75,12 @@ def report(result: StressesResult) -> Iterator[Block]:
             Series(tr("stress|Total"), added + natural, depths),
         ],
     )
-    yield section_drawing(
+    yield earthwork_drawing(
         geometry,
         tr("Isolines of the added stress"),
         [field, *result.footing_shapes()],
         [LegendEntry(f"{result.component.label}, {Unit.KPA.label}", Role.ISOLINE)],
-        window,
+        window=window,
     )
 
 

@@ -22,10 +22,12 @@ def test_without_friction_it_is_pi_c_plus_the_surcharge(angle):
 
 def test_the_needed_width_and_embedment_just_carry_the_load():
     project = example("weak-base")
-    found = values(rerun(project, SAFE))
-    wider = values(rerun(project, SAFE | {"width": found["needed_width"]}))
+    assert values(rerun(project, SAFE))["needed_width"] is None
+    stiffer = SAFE | {"cohesion": 52}
+    found = values(rerun(project, stiffer))
+    wider = values(rerun(project, stiffer | {"width": found["needed_width"]}))
     depth = found["needed_embedment"]
-    deeper = values(rerun(project, SAFE | {"embedment": depth}))
+    deeper = values(rerun(project, stiffer | {"embedment": depth}))
     assert (wider["factor"], deeper["factor"]) == pytest.approx((1, 1))
 
 

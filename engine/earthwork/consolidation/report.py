@@ -10,12 +10,12 @@ from engine.check.sources import Source
 from engine.document.blocks import Block, Column, Formula, Heading, Table, Term, Text
 from engine.document.figures import Axis, LegendEntry, Plot, Role, Series
 from engine.document.formulas import formula_of
-from engine.document.section_drawing import section_drawing
 from engine.earthwork.consolidation.beds import Bed
 from engine.earthwork.consolidation.calculation import DAYS_PER_YEAR, ConsolidationResult, compute
 from engine.earthwork.consolidation.inputs import Basis, ConsolidationInputs
 from engine.earthwork.consolidation.staging import Filling, Stage
 from engine.earthwork.consolidation.terzaghi import Pressure
+from engine.earthwork.diagrams import earthwork_drawing
 from engine.text.language import N_, tr
 from engine.text.units import Unit
 
@@ -30,7 +30,13 @@ def report(result: ConsolidationResult) -> Iterator[Block]:
     if shapes := result.overlay():
         legend = [LegendEntry(tr("Outflow of the pore water"), Role.WATER)] if result.x is not None else []
         legend += [LegendEntry(tr("Stages of filling"), Role.PROPOSAL)] if result.stages else []
-        yield section_drawing(result.geometry, tr("Scheme of consolidation"), shapes, legend)
+        yield earthwork_drawing(
+            result.geometry,
+            tr("Scheme of consolidation"),
+            shapes,
+            legend,
+            showing=[] if result.x is None else [result.x],
+        )
     yield from _method(result)
     for number, bed in enumerate(result.beds, start=1):
         single = len(result.beds) == 1

@@ -8,8 +8,7 @@ from engine.document.blocks import Block, Cell, Column, Formula, Heading, Table,
 from engine.document.expression import Quantity
 from engine.document.figures import Axis, LegendEntry, Plot, Role, Series
 from engine.document.formulas import formula_of
-from engine.document.section_drawing import section_drawing
-from engine.earthwork.diagrams import magnified
+from engine.earthwork.diagrams import earthwork_drawing, magnified
 from engine.earthwork.peat.calculation import SOUGHT, PeatResult, compute
 from engine.earthwork.peat.inputs import PeatInputs, Period
 from engine.earthwork.peat.model import LineInService, PeatStresses
@@ -19,11 +18,14 @@ from engine.text.units import Unit
 
 
 def report(result: PeatResult) -> Iterator[Block]:
+    showing = (result.geometry.profile.axis + result.offsets[[0, -1]]).tolist()
     legend = [
         LegendEntry(tr("The fill after its residual settlement"), Role.PROPOSAL),
         LegendEntry(magnified(tr("Elastic displacement of the peat"), result.magnification), Role.DIAGRAM),
     ]
-    yield section_drawing(result.geometry, tr("The embankment on the bog"), result.overlay(), legend)
+    yield earthwork_drawing(
+        result.geometry, tr("The embankment on the bog"), result.overlay(), legend, showing=showing
+    )
     yield Heading(tr("Method"))
     yield Text(
         tr(
