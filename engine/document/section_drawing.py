@@ -29,6 +29,7 @@ __all__ = [
 _MOST_CORNERS = 60
 _FLATTEST_SLOPE = 8.0
 _LONGEST_NAME = 24
+_NARROW_POND = 0.03
 _ROUNDING = 0.01
 """Metres by which a typed point may miss the straight line that it lies on."""
 _THIN = 1e-6
@@ -130,8 +131,9 @@ def _ponds(surface: Floats, ground: Floats, name: str = "") -> list[Shape]:
     """Water that stands on the ground, with its level on the widest stretch."""
     ponds = list(_gaps(surface, ground))
     shapes: list[Shape] = [Area(np.vstack([top, bed[::-1]]), Role.WATER, edged=False) for top, bed in ponds]
-    if ponds:
-        top = max((top for top, _ in ponds), key=lambda line: round(line[-1, 0] - line[0, 0], 3))
+    tops = [top for top, _ in ponds if np.ptp(top[:, 0]) > _NARROW_POND * np.ptp(ground[:, 0])]
+    if tops:
+        top = max(tops, key=lambda line: round(line[-1, 0] - line[0, 0], 3))
         x = (top[0, 0] + top[-1, 0]) / 2
         shapes.append(_level((x, lines.level_at(top, x)), Role.WATER, name))
     return shapes
@@ -143,6 +145,13 @@ def water_shapes(geometry: Geometry) -> list[Shape]:
     shapes: list[Shape] = []
     if geometry.table is not None:
         shapes += [*_ponds(geometry.table, ground), Stroke(geometry.table, Role.WATER)]
+        x = geometry.left + 0.2 * (geometry.right - geometry.left)
+        if (
+            geometry.bottom
+            < (surface_level := lines.level_at(geometry.table, x))
+            < geometry.ground_at(x) - _ROUNDING
+        ):
+            shapes.append(_level((x, surface_level), Role.WATER, tr("GWL")))
     if flood is None:
         return shapes
     for level, name in ((flood.level, tr("HWL")), (flood.low_level, tr("LWL"))):

@@ -5,7 +5,8 @@ from engine.document.layout import lay_out
 from engine.document.page import Page
 from engine.note.sheets import Sheet
 
-_PLOT_WIDTH, _PLOT_HEIGHT, _LOW_PLOT_HEIGHT = 150.0, 80.0, 62.0
+_PLOT_WIDTH, _PLOT_HEIGHT = 150.0, 80.0
+_LOWEST = 0.76
 _DRAWING_HEIGHT, _LARGE_DRAWING_HEIGHT = 165.0, 205.0
 _CAPTION_ROOM = 22.0
 """Left free on a turned sheet."""
@@ -30,6 +31,10 @@ def fit_picture(figure: Figure, framed: bool) -> tuple[Page, bool]:
     return upright, False
 
 
-def low_picture(figure: Figure) -> Page | None:
-    """A plot's lower form, for the foot of a sheet that it would otherwise leave empty."""
-    return None if isinstance(figure, Drawing) else lay_out(figure, _PLOT_WIDTH, _LOW_PLOT_HEIGHT)
+def low_picture(figure: Figure, framed: bool, usual: float, room: float) -> Page | None:
+    """A figure made somewhat lower than its usual height, to fill a sheet's foot; None if it cannot be."""
+    drawing = isinstance(figure, Drawing)
+    if room < _LOWEST * usual or (isinstance(figure, Drawing) and figure.large):
+        return None
+    page = lay_out(figure, Sheet(framed).text_width if drawing else _PLOT_WIDTH, room)
+    return page if page.height >= _LOWEST * usual else None

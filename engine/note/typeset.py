@@ -231,8 +231,10 @@ def _accent(accent: tree.Accent, size: float, tight: bool) -> _Box:
 def _fenced(fenced: tree.Fenced, size: float, tight: bool) -> _Box:
     body = _row(fenced.body, size, tight)
     reach = max(body.height - _AXIS * size, body.depth + _AXIS * size)
-    opening, closing = (_fence(sign, reach, size) for sign in (fenced.opening, fenced.closing))
-    parts = [(opening, 0.0, 0.0), (body, opening.width, 0.0), (closing, opening.width + body.width, 0.0)]
+    lopsided = (body.height - body.depth) / 2 - _AXIS * size
+    lift = lopsided if abs(lopsided) > 0.3 * size else 0.0
+    opening, closing = (_fence(sign, reach - abs(lift), size) for sign in (fenced.opening, fenced.closing))
+    parts = [(opening, 0.0, lift), (body, opening.width, 0.0), (closing, opening.width + body.width, lift)]
     return _joined(parts, opening.width + body.width + closing.width)
 
 

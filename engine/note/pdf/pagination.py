@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from engine.check.context import Progress
 from engine.document.blocks import Text
+from engine.document.layout.lettering import BODY_SIZE, POINT
 from engine.note.items import Equation, Item, Listing, Note, Picture, Tabulation, Title
 from engine.note.pdf import strips as setting
 from engine.note.pdf.strips import Strip
@@ -56,13 +57,15 @@ def paginate(note: Note, progress: Progress) -> list[Leaf]:
         return filler.leaves
     titles = listed_titles(note, filler.leaves)
 
-    def contents(start: int) -> list[Leaf]:
+    def contents(size: float, start: int = 0) -> list[Leaf]:
         front = _Filler(note.framed, first=True)
         entries = [(title, start + index) for title, index in titles]
-        front.pour(setting.contents_strips(entries, Sheet(note.framed).text_width), turned=False)
+        front.pour(setting.contents_strips(entries, Sheet(note.framed).text_width, size), turned=False)
         return front.leaves
 
-    return [*contents(1 + note.title_page + len(contents(0))), *filler.leaves]
+    # Smaller type is used only if it saves a sheet.
+    size = min((BODY_SIZE, 11 * POINT), key=lambda size: len(contents(size)))
+    return [*contents(size, 1 + note.title_page + len(contents(size))), *filler.leaves]
 
 
 def listed_titles(note: Note, leaves: Sequence[Leaf]) -> list[tuple[Title, int]]:
@@ -137,8 +140,12 @@ class _Filler:
         return leaf is not None and leaf.sheet.top - leaf.level < _LITTLE * leaf.sheet.text_height
 
     def _lowered(self, passage: _Passage) -> _Passage:
-        item = passage.item
-        if isinstance(item, Picture) and (page := low_picture(item.figure)):
+        item, leaf = passage.item, self.leaves[-1]
+        if passage.turned or not isinstance(item, Picture):
+            return passage
+        usual = passage.strips[0].height
+        room = leaf.level - leaf.sheet.bottom - sum(s.before + s.height for s in passage.strips) + usual
+        if page := low_picture(item.figure, self._framed, usual, room):
             strips = setting.picture_strips(page, item.caption, Sheet(self._framed).text_width)
             if self._fits(strips, turned=False):
                 return replace(passage, strips=strips)

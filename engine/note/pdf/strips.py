@@ -157,24 +157,31 @@ def picture_strips(page: Page, caption: str, width: float) -> list[Strip]:
     return [Strip(page.height, _centred(page, width), 3.5, keep=True), *lines[:-1], last]
 
 
-def contents_strips(entries: Sequence[tuple[Title, int]], width: float) -> list[Strip]:
+def contents_strips(entries: Sequence[tuple[Title, int]], width: float, size: float) -> list[Strip]:
     """Each heading with the number of its sheet."""
     strips = paragraph(tr("Contents"), width, size=HEADING_POINTS[1] * POINT, align=0.5, bold=True, keep=True)
     for title, sheet in entries:
         chapter = title.level == 1
         start = 0.0 if chapter else 8.0
-        left = start + max(8.0 if chapter else 11.0, text_width(title.number, BODY_SIZE, chapter) + 2) * bool(
+        left = start + max(8.0 if chapter else 11.0, text_width(title.number, size, chapter) + 2) * bool(
             title.number
         )
         lines = paragraph(
-            title.text, width - 12, left=left, align=0.0, bold=chapter, before=2.0 * chapter, most=4
+            title.text,
+            width - 12,
+            size=size,
+            left=left,
+            align=0.0,
+            bold=chapter,
+            before=2.0 * chapter,
+            most=4,
         )
-        lines = with_sign(lines, start, title.number, bold=chapter)
+        lines = with_sign(lines, start, title.number, size, bold=chapter)
         end = lines[-1].marks[-1]
         assert isinstance(end, Caption)
-        figure = Caption((width - text_width(str(sheet), BODY_SIZE), end.at[1]), str(sheet), BODY_SIZE)
+        figure = Caption((width - text_width(str(sheet), size), end.at[1]), str(sheet), size)
         dots = np.array(
-            [[width - 8, end.at[1]], [left + text_width(end.text, BODY_SIZE, chapter) + 1.5, end.at[1]]]
+            [[width - 8, end.at[1]], [left + text_width(end.text, size, chapter) + 1.5, end.at[1]]]
         )
         lines[-1] = replace(lines[-1], marks=[*lines[-1].marks, Path((dots,), INK, 0.3, (0.3, 1.2)), figure])
         strips += [replace(line, target=title) for line in lines]
