@@ -49,7 +49,7 @@ def load_shapes(geometry: Geometry, tonnes: bool = False) -> list[Shape]:
             for other in loads
         )
         x = float(base[-1, 0]) if covered else middle
-        shapes.append(Label((x, lines.level_at(top, x)), figures, Role.LOAD, priority=1))
+        shapes.append(Label((x, lines.level_at(top, x)), figures, Role.LOAD))
         floor = lines.envelope(
             floor, np.vstack([[top[0, 0], geometry.bottom], top, [top[-1, 0], geometry.bottom]]), upper=True
         )

@@ -170,8 +170,9 @@ def _scripted(element: Element) -> Row:
         return (Accent(base, mark),)
     if mark and mark in "′″°":
         base, upper = (*base, Sign(mark, Kind.UPRIGHT)), ()
-    if upper and not lower and len(base) == 1 and isinstance(base[0], Scripts) and not base[0].upper:
-        base, lower = base[0].base, base[0].lower
+    inner = base[0] if len(base) == 1 else None
+    if upper and not lower and isinstance(inner, Scripts) and not inner.upper:
+        base, lower = inner.base, inner.lower
     return (Scripts(base, lower, upper),) if lower or upper else base
 
 

@@ -139,7 +139,7 @@ class _Sheet:
         return bool(np.all(at >= -0.05) and np.all(at <= np.array(self.box[2:]) + 0.05))
 
     def draw(self, shapes: Sequence[Shape], free: Box, scale: int | None) -> tuple[list[Mark], int]:
-        """Fills and lines in the order given, then texts. Hatches give way to texts, and fade under isolines."""
+        """Fills and lines in the order given, then texts. Hatches give way to texts and isolines."""
         outlined = [(shape, *self._outlined(shape)) for shape in shapes]
         soil = [region for shape, region, _ in outlined if isinstance(shape, Area) and shape.hatch]
         texts = Labels(free, self._obstacles, soil)
@@ -174,8 +174,10 @@ class _Sheet:
                 rings = [self.on_paper(ring) for ring in (shape.outline, *shape.holes)]
                 style = style_of(shape.role)
                 pen = replace(style, width=min(style.width, 0.3), dash=())
-                closed = [np.vstack([ring, ring[:1]]) for ring in rings] if shape.edged else []
-                return area_within(rings[0], rings[1:], self.box), [self._line(ring, pen) for ring in closed]
+                # The outline is that of the area before clipping, without its parts of no thickness.
+                whole = area_within(rings[0], rings[1:], (-1, -1, self.box[2] + 1, self.box[3] + 1))
+                edges = [self._line(ring, pen) for ring in pieces_of(whole)] if shape.edged else []
+                return whole.intersection(shapely.box(*self.box)), edges
             case Stroke():
                 return None, list(self._stroke(shape))
             case Field():

@@ -102,7 +102,7 @@ def level_sign(at: Floats, text: str, colour: str, outward: int) -> Iterator[Opt
     """An open arrow on the level, a riser, and a shelf that carries the figure."""
     width = text_width(text, SMALL_SIZE) + 1
     arrow = stroked([at + np.array([[-1.1, 1.1], [0, 0], [1.1, 1.1]])], Style(colour, 0.3))
-    for rise in (2.8, 6.6, 10.4):
+    for rise in (2.8, 6.6, 10.4, 14.2):
         for side in (outward, -outward):
             shelf = stroked([at + np.array([[0, 0], [0, rise], [side * width, rise]])], Style(colour, _THIN))
             centre = at + np.array([side * (width / 2 + 0.2), rise + SMALL_SIZE / 2 + 0.45])
