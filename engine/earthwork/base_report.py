@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from engine.document.blocks import Block, Column, Formula, Table, Term, Text
 from engine.earthwork.base import ENDLESS, Base
+from engine.earthwork.diagrams import edge_angles
 from engine.project.section import Earthwork
 from engine.text.language import N_, tr
 from engine.text.units import Unit
@@ -27,8 +28,7 @@ def strip_formulas() -> Iterator[Formula]:
             Term("p_x", tr("Pressure of the strip, continued to the point's vertical"), Unit.KPA),
             Term("k", tr("Growth of the pressure per metre to the right")),
             Term("z", tr("Depth of the point below the strip"), Unit.M),
-            Term("β_1", tr("Angle between the vertical and the ray to the strip's left edge, in radians")),
-            Term("β_2", tr("The same for the right edge")),
+            *edge_angles(),
         ],
     )
     yield Formula(

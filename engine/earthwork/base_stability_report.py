@@ -76,7 +76,9 @@ def report(result: BaseStabilityResult) -> Iterator[Block]:
 
 def _grid_table(result: BaseStabilityResult) -> Table:
     field = result.field
-    picked = slice(20, -1, 20)
+    across = [x for face in result.base.geometry.profile.faces for x, _ in (face.toe, face.crest)]
+    across += [edge for strip in result.base.load_strips for edge in (strip.left, strip.right)]
+    picked = np.unique(np.abs(field.x[:, None] - np.linspace(min(across), max(across), 7)).argmin(axis=0))
     rows = [
         [float(level), *(float(cell) if cell <= 20 else "—" if np.isnan(cell) else "> 20" for cell in row)]
         for level, row in zip(field.y[::-7], field.values[::-7, picked], strict=True)

@@ -3,12 +3,24 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import TypeVar
 
 import numpy as np
 
 from engine.check.result import Handle
 from engine.document.blocks import Formula, Term
-from engine.document.figures import Area, Axis, Drawing, Field, Label, LegendEntry, Role, Shape, Stroke
+from engine.document.figures import (
+    Area,
+    Axis,
+    Dimension,
+    Drawing,
+    Field,
+    Label,
+    LegendEntry,
+    Role,
+    Shape,
+    Stroke,
+)
 from engine.document.formulas import function_name
 from engine.document.section_drawing import load_shapes, section_drawing
 from engine.project.fields import Spec
@@ -22,6 +34,8 @@ from engine.text.units import Unit
 VERTICAL: Spec = coordinate(N_("Offset of the design vertical"), "x", automatic=True)
 TRAFFIC = Spec(N_("Include trains and road traffic"))
 _LABELS = 5
+
+Coloured = TypeVar("Coloured", Area, LegendEntry)
 
 
 def round_step(rough: float) -> float:
@@ -39,6 +53,8 @@ def depth_diagram(
     outline = np.vstack([[x, levels[0]], np.column_stack([ends, levels]), [x, levels[-1]]])
     shapes: list[Shape] = [Area(outline, Role.DIAGRAM), Stroke(outline[[0, -1]], Role.GUIDE)]
     wanted = np.linspace(levels[0], levels[-1], _LABELS)
+    peak = levels[np.abs(sizes).argmax()]
+    wanted[np.abs(wanted - peak).argmin()] = peak
     for i in np.unique(np.abs(levels[:, None] - wanted).argmin(axis=0)):
         end = (float(ends[i]), float(levels[i]))
         shapes.append(Stroke([(x, end[1]), end], Role.DIAGRAM))
@@ -57,7 +73,7 @@ def earthwork_drawing(
 ) -> Drawing:
     """The earthwork, its loads and the offsets in `showing`, without the empty field beside them.
 
-    Isolines cannot be read over a hatch, so under them the soils keep only their colours.
+    Isolines and dimensions cannot be read over a hatch, so under them the soils keep only a pale colour.
     """
     across = [x for face in geometry.profile.faces for x, _ in (face.toe, face.crest)]
     across += [x for load in geometry.section.loads for x, _ in load.ends]
@@ -66,16 +82,26 @@ def earthwork_drawing(
         lines = [shape.outline for shape in load_shapes(geometry) if isinstance(shape, Area)]
         lines += [geometry.ground, *(shape.points for shape in shapes if isinstance(shape, Stroke))]
         top = max(float(y) for line in lines for _, y in line)
-        margin = max(0.15 * (right - left), 0.3 * (top - geometry.bottom))
+        margin = max(0.12 * (right - left), 0.16 * (top - geometry.bottom))
         left, right = max(left - margin, geometry.left), min(right + margin, geometry.right)
         window = (left, geometry.bottom, right, top + 0.02 * (right - left))
     drawing = section_drawing(geometry, caption, shapes, legend, window)
-    if not any(isinstance(shape, Field) for shape in shapes):
+    if not any(isinstance(shape, Field | Dimension) for shape in shapes):
         return drawing
     return replace(
         drawing,
-        shapes=[replace(shape, hatch=None) if isinstance(shape, Area) else shape for shape in drawing.shapes],
-        legend=[replace(entry, hatch=None) for entry in drawing.legend],
+        shapes=[_paled(shape) if isinstance(shape, Area) else shape for shape in drawing.shapes],
+        legend=[_paled(entry) for entry in drawing.legend],
+    )
+
+
+def _paled(item: Coloured) -> Coloured:
+    if item.hatch is None or item.colour is None:
+        return item
+    return replace(
+        item,
+        hatch=None,
+        colour="#" + bytes((255 + part) // 2 for part in bytes.fromhex(item.colour[1:])).hex(),
     )
 
 
@@ -96,6 +122,13 @@ def latex_function(name: str) -> str:
     return rf"\text{{{function_name(name)}}}\,"
 
 
+def edge_angles() -> list[Term]:
+    return [
+        Term("β_1", tr("Angle from the vertical to the strip's left edge, in radians, positive to the left")),
+        Term("β_2", tr("The same for the right edge")),
+    ]
+
+
 def uniform_strip_formula() -> Formula:
     return Formula(
         tr("Vertical stress under a uniformly loaded strip"),
@@ -103,8 +136,7 @@ def uniform_strip_formula() -> Formula:
         r"- \frac{\text{sin}\,2β_2}{2}\right)",
         [
             Term("p", tr("Pressure on the strip"), Unit.KPA),
-            Term("β_1", tr("Angle between the vertical and the ray to the strip's left edge, in radians")),
-            Term("β_2", tr("The same for the right edge")),
+            *edge_angles(),
         ],
     )
 

@@ -148,6 +148,11 @@ class StressesResult(Result):
     def is_plane(self) -> bool:
         return self.footing is None or self.footing.shape is Loading.STRIP
 
+    @property
+    def greatest(self) -> float:
+        """The greatest added vertical stress in the base, which may lie between the table's rows."""
+        return float(max(self.added.vertical.max(), self.profile[self.profile[:, 0] >= 0, 1].max()))
+
     def columns(self) -> dict[str, Floats]:
         found = {"depth": self.depths, "vertical": self.added.vertical}
         if self.is_plane:
@@ -161,7 +166,7 @@ class StressesResult(Result):
         return {
             "x": self.x,
             "level": self.top,
-            "greatest_stress": self.added.vertical.max(),
+            "greatest_stress": self.greatest,
             "deepest_stress": self.added.vertical[-1],
             "net_pressure": self.footing and self.footing.pressure.value,
             "points": [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)],
@@ -171,9 +176,7 @@ class StressesResult(Result):
         stresses = self.added.vertical
         deepest = Message("Added vertical stress at a depth of {depth:.4g} m", depth=float(self.depths[-1]))
         return (
-            Criterion(
-                Quantity("σ_z", N_("Greatest added vertical stress"), float(stresses.max()), Unit.KPA, 1)
-            ),
+            Criterion(Quantity("σ_z", N_("Greatest added vertical stress"), self.greatest, Unit.KPA, 1)),
             Criterion(Quantity("σ_z", deepest, float(stresses[-1]), Unit.KPA, 1)),
         )
 

@@ -6,7 +6,7 @@ import engine
 from engine.document.expression import Quantity
 from engine.earthwork.half_space import Strip, strip_stresses
 from engine.earthwork.peat.model import shape_across, shape_factor
-from tests.earthwork.sections import KG_CM2, rerun, run, values, warnings
+from tests.earthwork.sections import CLAY, FILL, KG_CM2, rerun, run, values, warnings
 from tests.support import example
 
 PEAT = {"kind": "peat", "dry_density": 0.13}
@@ -152,3 +152,10 @@ def test_a_section_without_peat():
     assert "«Peat»" in str(run(PEAT).message)
     assert "example curve" in str(run(PEAT | {"bog_depth": 5}).message)
     assert "not of this bog" in warnings(run(PEAT | {"bog_depth": 5, "height": 2, "example_curve": True}))
+
+
+def test_a_crust_over_the_peat_is_named():
+    peat = CLAY | {"name": "Peat", "kind": "peat", "unit_weight": 10.3, "modulus_curve": [[300, 300]]}
+    outcome = run(PEAT, soils=(FILL, CLAY, peat, CLAY), tops=(0, -1, -4))
+    assert outcome.taken["bog_depth"].value == 4
+    assert "uniform, with the properties of «Peat»" in warnings(outcome)

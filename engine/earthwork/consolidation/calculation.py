@@ -120,10 +120,10 @@ class ConsolidationResult(Result):
                 start, side = (top + bottom) / 2 if both else bottom, 0.15 * bed.thickness
                 for end in (top, bottom) if both else (top,):
                     shapes.append(
-                        Stroke([(self.x - side, start), (self.x - side, end)], Role.WATER, arrow=True)
+                        Stroke([(self.x - side, start), (self.x - side, end)], Role.SLIP, arrow=True)
                     )
                 shapes.append(
-                    Label((self.x + side, (top + bottom) / 2), str(bed.time), Role.WATER, priority=9)
+                    Label((self.x + side, (top + bottom) / 2), str(bed.time), Role.SLIP, priority=9)
                 )
         for stage in self.stages:
             level = self.geometry.profile.natural_level + stage.height

@@ -28,7 +28,7 @@ _MEANS = (
 
 def report(result: ConsolidationResult) -> Iterator[Block]:
     if shapes := result.overlay():
-        legend = [LegendEntry(tr("Outflow of the pore water"), Role.WATER)] if result.x is not None else []
+        legend = [LegendEntry(tr("Outflow of the pore water"), Role.SLIP)] if result.x is not None else []
         legend += [LegendEntry(tr("Stages of filling"), Role.PROPOSAL)] if result.stages else []
         yield earthwork_drawing(
             result.geometry,
@@ -118,7 +118,8 @@ def _course(result: ConsolidationResult) -> Iterator[Block]:
             r"S_t = S_0 + \sum U_j \cdot S_j",
             [
                 Term("S_0", tr("Settlement of the draining soils"), Unit.M),
-                Term("U_j, S_j", tr("Degree of consolidation and final settlement of each bed")),
+                Term("U_j", tr("Degree of consolidation of a bed")),
+                Term("S_j", tr("Final settlement of that bed"), Unit.M),
             ],
         )
         yield Text(

@@ -149,7 +149,7 @@ def compute(context: Context, inputs: PeatInputs) -> PeatResult:
             Message("No soil of the kind «Peat» lies under the axis; draw one, or enter the depth of the bog")
         )
     require(context, **{field: value for field, value in drawn.items() if inputs.applies(field)})
-    if len({stratum.soil for stratum in peats}) > 1 and soil:
+    if soil and any(s.soil != soil for s in base.strata(profile.axis) if s.bottom >= peats[-1].bottom):
         context.warn(Message("The bog is taken as uniform, with the properties of «{soil}».", soil=soil.name))
     bog = _bog(context, inputs, base, drawn, soil)
     allowed = context.take("allowed_mm", inputs.category.allowed_mm, Origin.LIBRARY).value
