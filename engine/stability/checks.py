@@ -3,6 +3,10 @@
 from engine.check.definition import AnyCheck, Check
 from engine.check.sources import Source
 from engine.stability.analysis import analyse
+from engine.stability.design.compute import design_slopes
+from engine.stability.design.inputs import SlopeDesignInputs
+from engine.stability.design.report import report as design_report
+from engine.stability.design.result import SlopeDesignResult
 from engine.stability.inputs import StabilityInputs
 from engine.stability.report.chapter import report
 from engine.stability.result import StabilityResult
@@ -30,5 +34,17 @@ CHECKS: tuple[AnyCheck, ...] = (
         ),
         _SOURCES,
         _REMEDIES,
+    ),
+    Check(
+        SlopeDesignInputs,
+        SlopeDesignResult,
+        design_slopes,
+        design_report,
+        N_("Equal-stability profile"),
+        N_(
+            "The task is to find the profile with the steepest tiers and the narrowest berm that meets the "
+            "required stability factor in every design situation."
+        ),
+        _SOURCES[:3],
     ),
 )

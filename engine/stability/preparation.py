@@ -33,8 +33,9 @@ def scenario_for(context: Context, inputs: StabilityInputs) -> Scenario:
             and field != "partial_factors"
         ):
             context.taken[field] = Taken(inherited, Origin.SITUATION)
-    if scenario.conditions.required is None and scenario.required is not None:
-        origin = Origin.LIBRARY if scenario.conditions.requirement else Origin.COMPUTED
+    if scenario.conditions.required is None:
+        computed = Origin.COMPUTED if scenario.conditions.partial_factors else Origin.DEFAULT
+        origin = Origin.LIBRARY if scenario.conditions.requirement else computed
         context.taken["required"] = Taken(scenario.required, origin)
     if scenario.conditions.kh is None and scenario.kh:
         context.taken["kh"] = Taken(scenario.kh, Origin.LIBRARY)

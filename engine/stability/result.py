@@ -7,8 +7,9 @@ import numpy as np
 
 from engine.check.result import Criterion, Result
 from engine.document.expression import Quantity
-from engine.document.figures import Field, Shape
+from engine.document.figures import Field, Role, Shape, Stroke
 from engine.project.points import Points
+from engine.project.situation import WaterScheme
 from engine.section.lines import Floats
 from engine.stability.inputs import Circle, Method, StabilityInputs
 from engine.stability.pressure import landslide_pressure
@@ -39,7 +40,7 @@ class StabilityResult(Result):
     inputs: StabilityInputs
     trial: Trial
     factor: float
-    required: float | None
+    required: float
     survey: Survey | None = None
     sweep: Sweep = ()
 
@@ -53,15 +54,13 @@ class StabilityResult(Result):
 
     @property
     def pressure(self) -> Floats | None:
-        """The landslide pressure at the required factor, or at 1 if none is required."""
+        """The landslide pressure at the required factor."""
         if self.inputs.method is not Method.SHAKHUNYANTS:
             return None
-        return landslide_pressure(self.trial, self.required or 1.0)
+        return landslide_pressure(self.trial, self.required)
 
     def criteria(self) -> Sequence[Criterion]:
         factor = Quantity("K", FACTOR, self.factor, decimals=3)
-        if self.required is None:
-            return [Criterion(factor)]
         # A given surface proves nothing about the others, and the verdict must not claim that it does.
         met = (
             Message("The slope is stable.")
@@ -73,7 +72,13 @@ class StabilityResult(Result):
         ]
 
     def overlay(self) -> Sequence[Shape]:
-        return self.trial.shapes()
+        terrain, shapes = self.trial.solver.terrain, self.trial.shapes()
+        if terrain.table is not None and terrain.scenario.water not in (
+            WaterScheme.SECTION,
+            WaterScheme.TABLE,
+        ):
+            shapes.append(Stroke(terrain.table + terrain.origin, Role.WATER))
+        return shapes
 
     def values(self) -> Mapping[str, object]:
         trial, survey, rows = self.trial, self.survey, self.trial.rows

@@ -22,7 +22,8 @@ from engine.water.drain import DrainResult
 
 _SEISMIC_COEFFICIENTS = {7: 0.025, 8: 0.05, 9: 0.10}
 _ROAD_SEISMIC_FACTORS = {7: 1.03, 8: 1.05, 9: 1.10}
-REQUIREMENT_FIELDS = ("required", "requirement", "partial_factors")
+USUAL_FACTOR = 1.2
+_REQUIREMENT_FIELDS = ("required", "requirement", "partial_factors")
 
 
 @dataclass(frozen=True)
@@ -66,13 +67,13 @@ class Scenario:
         return self.conditions.dynamic_divisor or 1.0
 
     @property
-    def required(self) -> float | None:
+    def required(self) -> float:
         conditions = self.conditions
         if conditions.requirement is not None:
             return conditions.requirement.factor(self.kh > 0 or self.road_seismic_factor > 1)
         if (factors := conditions.partial_factors) is not None:
             return factors.responsibility * factors.combination / factors.working_conditions
-        return conditions.required
+        return conditions.required or USUAL_FACTOR
 
     def flood(self, geometry: Geometry) -> Flood | None:
         """The flood, if the four-zone scheme applies."""
@@ -136,7 +137,7 @@ def merged(own: Conditions, situation: Conditions | None) -> Conditions:
     inherited = (
         {} if situation is None else {field: getattr(situation, field) for field in Conditions.model_fields}
     )
-    for group in (REQUIREMENT_FIELDS, ("intensity", "kh")):
+    for group in (_REQUIREMENT_FIELDS, ("intensity", "kh")):
         if any(field in stated for field in group):
             inherited |= dict.fromkeys(group)
     return Conditions.build(inherited | stated)

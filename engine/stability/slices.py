@@ -28,6 +28,8 @@ class Cutting:
     crack: Crack | None = None
     composite: bool = False
     contacts: tuple[Contact, ...] = ()
+    tidy: bool = False
+    """Drop an even edge that lies close to a break, so that a printed table has no slivers."""
 
 
 class Slices:
@@ -58,6 +60,8 @@ class Slices:
             extra = np.hstack([extra, surfaces.crossings(segments)])
         extra = np.where((extra > left) & (extra < right), extra, right)
         even = surfaces.divide(self.cutting.count)
+        if self.cutting.tidy:
+            even = _clear_of(even, extra, self.cutting.count)
         edges = np.hstack([even, extra])
         edges.sort(axis=1)
         self.edges = edges[:, : even.shape[1] + (extra < right).sum(axis=1).max()]
@@ -265,6 +269,18 @@ class Slices:
     def depth(self) -> Floats:
         """The greatest vertical depth of each surface."""
         return np.asarray((self.terrain.ground_at(self.edges) - self.edge_levels).max(axis=1))
+
+
+def _clear_of(even: Floats, breaks: Floats, count: int) -> Floats:
+    """One surface's edges, with each even one that lies next to a break or a corner moved to the right end."""
+    steps, right = even[0, : count + 1], even[0, -1]
+    fixed = np.sort(np.concatenate([[-np.inf], breaks[0], even[0, count + 1 :], [np.inf]]))
+    inner = steps[1:-1]
+    after = np.searchsorted(fixed, inner)
+    gap = np.minimum(fixed[after] - inner, inner - fixed[after - 1])
+    even = even.copy()
+    even[0, 1:count] = np.where(gap < 0.3 * np.minimum(inner - steps[:-2], steps[2:] - inner), right, inner)
+    return even
 
 
 def total(first: Floats, second: Floats) -> Floats:

@@ -95,7 +95,9 @@ class Solver:
         """The faults that need no slices."""
         terrain = self.terrain
         breaks = np.broadcast_to(terrain.breaks, (len(surfaces), len(terrain.breaks)))
-        inside = (breaks > surfaces.left[:, None] + END_SLACK) & (breaks < surfaces.right[:, None] - END_SLACK)
+        inside = (breaks > surfaces.left[:, None] + END_SLACK) & (
+            breaks < surfaces.right[:, None] - END_SLACK
+        )
         in_air: Flags = np.any(inside & (surfaces.level(breaks) > terrain.break_levels + _SLACK), axis=1)
         if isinstance(surfaces, Polylines):
             inside = (surfaces.x > surfaces.left[:, None] + END_SLACK) & (

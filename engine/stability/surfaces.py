@@ -32,7 +32,7 @@ class Surfaces(ABC):
 
     @abstractmethod
     def divide(self, count: int) -> Floats:
-        """(surfaces, edges): the x of at least `count` slices' edges, in any order."""
+        """(surfaces, edges): the x of the edges of `count` even slices, then of any corners."""
 
     @abstractmethod
     def crossings(self, segments: Floats) -> Floats:
@@ -115,7 +115,7 @@ class Polylines(Surfaces):
     def divide(self, count: int) -> Floats:
         left, right = self.left[:, None], self.right[:, None]
         even = left + (right - left) * (np.arange(count) / count)
-        return np.hstack([even, np.clip(self.x[:, 1:-1], left, right), right])
+        return np.hstack([even, right, np.clip(self.x[:, 1:-1], left, right), right])
 
     def crossings(self, segments: Floats) -> Floats:
         start_x, start_y, run, rise = segments

@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.document.blocks import Table
 from engine.document.expression import Quantity
-from engine.document.figures import Label, Marker, Role, Shape, Stroke
+from engine.document.figures import Area, Label, Marker, Role, Shape, Stroke
 from engine.project.points import Points
 from engine.section import lines
 from engine.section.lines import Floats
@@ -30,7 +30,10 @@ class Trial:
 
     def __init__(self, solver: Solver, mass: Surfaces | None, fault: Fault = Fault.NONE) -> None:
         """`mass` is a batch of one; with a fault given, it is only drawn."""
-        self.solver, self.mass = replace(solver, limits=None), mass
+        self.solver, self.mass = (
+            replace(solver, limits=None, cutting=replace(solver.cutting, tidy=True)),
+            mass,
+        )
         self.circle: Circle | None = None
         self.slices: Slices | None = None
         self.factor: float | None = None
@@ -185,6 +188,8 @@ class Trial:
         if self.factor is not None:
             edges, origin = self.rows.edges, self.solver.terrain.origin
             tops = np.column_stack([edges[:, 0], self.solver.terrain.ground_at(edges[:, 0])])
+            ground = lines.between(self.solver.terrain.ground + origin, self.points[0][0], self.points[-1][0])
+            shapes.append(Area(np.vstack([self._line, ground[::-1]]), Role.SLICE, edged=False))
             shapes += [
                 Stroke(np.array([base, top]) + origin, Role.SLICE)
                 for base, top in zip(edges[1:-1], tops[1:-1], strict=True)
@@ -193,7 +198,9 @@ class Trial:
                 every = 1 + len(edges) // _MOST_NUMBERED
                 middles = lines.as_points((edges[:-1] + edges[1:] + tops[:-1] + tops[1:]) / 4 + origin)
                 shapes += [
-                    Label(at, str(i + 1), Role.SLICE, centred=True, priority=-1)
+                    Label(
+                        at, str(i + 1), Role.SLICE, centred=True, priority=-1 if i == 0 or i % 5 == 4 else -2
+                    )
                     for i, at in enumerate(middles)
                     if i % every == 0
                 ]

@@ -31,7 +31,7 @@ def report(result: StabilityResult) -> Iterator[Block]:
     yield trial.table()
     yield from factor_formulas(trial)
     if (pressure := result.pressure) is not None:
-        yield from _pressure(pressure, result.required or 1.0)
+        yield from _pressure(pressure, result.required)
     if result.survey is not None:
         yield from _search(result, result.survey)
     if result.sweep:
@@ -127,7 +127,7 @@ def _by_exit(result: StabilityResult, table: ExitTable) -> Iterator[Block]:
     ]
     rows = np.column_stack([exits, np.where(np.isfinite(factors), factors, np.nan), factors.min(axis=1)])
     yield Table(tr("The least K of the circles through each exit and entry point"), columns, rows.tolist())
-    ceiling = 2 * max(float(factors.min()), result.required or 0)
+    ceiling = 2 * max(float(factors.min()), result.required)
     series = [
         Series(
             tr("exit at x = {x:.2f}", x=float(x)),
@@ -145,8 +145,6 @@ def _by_exit(result: StabilityResult, table: ExitTable) -> Iterator[Block]:
 
 
 def _required_line(result: StabilityResult, x: Floats) -> list[Series]:
-    if result.required is None:
-        return []
     name = f"{symbol('K_req')} = {format_number(result.required)}"
     return [Series(name, [x.min(), x.max()], [result.required] * 2, role=Role.DANGER)]
 

@@ -1,6 +1,7 @@
 """The stability chapter's drawings."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -85,7 +86,9 @@ def scheme(result: StabilityResult) -> Drawing:
         LegendEntry(tr("Critical slip surface") if result.survey else tr("Given slip surface"), Role.SLIP)
     ]
     caption = tr("Design scheme with the slip surface and its slices")
-    return drawing(trial.solver.terrain, caption, shapes, legend, _window(trial, centres))
+    return replace(
+        drawing(trial.solver.terrain, caption, shapes, legend, _window(trial, centres)), large=True
+    )
 
 
 def map_of_centres(result: StabilityResult, survey: Survey) -> Drawing:

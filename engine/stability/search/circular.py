@@ -89,6 +89,14 @@ class Circles:
             pairs = self.terrain.station_at(source.terrain.point_at(pairs)[0])
         return self.evaluate(pairs, candidates[:, 2], 0)
 
+    def confirmed(self, solver: Solver, candidates: Floats, factors: Floats, enough: float) -> Found | None:
+        """The best candidate, if the exact solver also finds its factor under `enough`."""
+        if not factors.min(initial=np.inf) < enough:
+            return None
+        exact = Circles(solver, self.random)
+        best, factor = exact.adopt(candidates[factors.argmin(), None], self)
+        return Found(exact.arcs(best), factor, self.tried) if factor[0] < enough else None
+
     def best(self, candidates: Floats, factors: Floats, count: int, apart: float) -> np.ndarray:
         span = np.abs(candidates[:, 1] - candidates[:, 0])
         return distinct(
@@ -101,8 +109,11 @@ class Circles:
         return Evolution(starts, factors, spread, _BROOD, self.random)
 
 
-def search_circles(solver: Solver, progress: Progress, effort: float = 1.0) -> Found:
-    """The more layers, loads and corners a section has, the more local minima, and the wider the search."""
+def search_circles(solver: Solver, progress: Progress, effort: float = 1.0, enough: float = 0.0) -> Found:
+    """The more layers, loads and corners a section has, the more local minima, and the wider the search.
+
+    It stops at the first circle whose factor is under `enough`.
+    """
     random = np.random.default_rng(0)
     rough = Circles(solver.rough(_REFINING_SLICES), random)
     stand_in = Method.BISHOP if solver.method.rigorous and not solver.cutting.composite else solver.method
@@ -114,6 +125,8 @@ def search_circles(solver: Solver, progress: Progress, effort: float = 1.0) -> F
         promising = np.argsort(factors)[: len(factors) // 5]
         by_bishop, (candidates, factors) = factors[promising], rough.solve(candidates[promising])
         unsolved = float(by_bishop[np.isinf(factors)].min(initial=np.inf))
+    if (weak := sweeper.confirmed(solver, candidates, factors, enough)) is not None:
+        return weak
     starts = rough.best(candidates, factors, int(effort * (5 + max(intricacy, 0))), 0.2)
     if not starts.size:
         return Found(rough.arcs(candidates[:0]), factors[:0], sweeper.tried)
@@ -122,6 +135,8 @@ def search_circles(solver: Solver, progress: Progress, effort: float = 1.0) -> F
     for generation, margin in enumerate(_margins(intricacy)):
         progress(0.25 + 0.04 * generation)
         evolution.advance(rough.breed)
+        if (weak := rough.confirmed(solver, evolution.best, evolution.least, enough)) is not None:
+            return weak
         if margin:
             close = np.where(evolution.least <= evolution.least.min() * (1 + margin), evolution.least, np.inf)
             if (kept := rough.best(evolution.best, close, len(close), 0.05)).size:

@@ -1,0 +1,126 @@
+"""The slope design check."""
+
+from engine.check.context import Context
+from engine.document.data_tables import Origin, Taken
+from engine.project.section import Earthwork
+from engine.project.situation import Conditions, Situation
+from engine.section.profile import Face
+from engine.stability.design.inputs import SlopeDesignInputs
+from engine.stability.design.judge import Judge
+from engine.stability.design.plans import Plan, earthwork_area, redrawn
+from engine.stability.design.procedure import Designer, Shortfall
+from engine.stability.design.result import DesignedFace, SlopeDesignResult, Tier
+from engine.stability.inputs import Side
+from engine.stability.scenario import merged, scenario_of
+from engine.text.errors import CheckError
+from engine.text.language import Message
+from engine.water.waves import WavesResult
+
+_LEAST_RISE = 0.5
+"""A berm lies at least this far (m) above the toe and under the crest."""
+
+
+def design_slopes(context: Context, inputs: SlopeDesignInputs) -> SlopeDesignResult:
+    geometry, profile = context.geometry, context.geometry.profile
+    sides = {Side.LEFT: profile.left, Side.RIGHT: profile.right}
+    single = profile.earthwork is Earthwork.SLOPE
+    faces = {side: face for side, face in sides.items() if face and (single or inputs.side in (None, side))}
+    if not faces:
+        raise CheckError(Message("The section has no such face to design."))
+    if geometry.section.walls:
+        raise CheckError(
+            Message("A section with a retaining wall cannot be redesigned; check its stability instead.")
+        )
+    own = Conditions(required=inputs.required)
+    scenarios = {
+        situation.name: scenario_of(context, inputs, merged(own, situation))
+        for situation in context.section.situations or (Situation(name=""),)
+    }
+    judge = Judge(geometry, scenarios, inputs.least_depth or 0.0, context.progress)
+    designers = _settle(context, inputs, judge, faces)
+    designed = tuple(_described(side, designers[face], judge.settled[face]) for side, face in faces.items())
+    if levels := [face.plan.berm_level for face in designed if face.plan.berm_level is not None]:
+        by_waves = context.taken.get("berm_level")
+        if inputs.berm_level is None and (by_waves is None or by_waves.value != max(levels)):
+            context.taken["berm_level"] = Taken(max(levels), Origin.COMPUTED)
+    section = redrawn(geometry, judge.settled)
+    areas = earthwork_area(geometry, geometry.section), earthwork_area(geometry, section)
+    return SlopeDesignResult(geometry, section, inputs.method, designed, *areas)
+
+
+def _settle(
+    context: Context, inputs: SlopeDesignInputs, judge: Judge, faces: dict[Side, Face]
+) -> dict[Face, Designer]:
+    """Design each face; do it again if the other's new shape has spoiled it."""
+    designers: dict[Face, Designer] = {}
+    for again in (False, True):
+        for side, face in faces.items():
+            if again and not judge.failure(face, judge.settled[face]):
+                continue
+            designers[face] = Designer(judge, inputs, face, next(iter(judge.settled.values()), None))
+            try:
+                judge.settled[face] = designers[face].design(_wanted_berm(context, inputs, face))
+            except Shortfall as shortfall:
+                raise CheckError(_why(shortfall, side, face)) from None
+    return designers
+
+
+def _wanted_berm(context: Context, inputs: SlopeDesignInputs, face: Face) -> float | None:
+    """The level that the user or the waves ask for, if it lies on the face."""
+    if not inputs.berm:
+        return None
+    level = inputs.berm_level
+    if (waves := context.earlier(WavesResult)) is not None:
+        level = context.take("berm_level", round(waves.berm_level + 0.005, 2), Origin.CHECK).value
+        if level < waves.berm_level:
+            context.warn(
+                Message(
+                    "The berm lies under the {level:.2f} m that the waves ask for.", level=waves.berm_level
+                )
+            )
+    if level is not None and not face.toe[1] + _LEAST_RISE <= level <= face.crest[1] - _LEAST_RISE:
+        context.warn(
+            Message("The berm's level, {level:.2f} m, is not on the face and is not used.", level=level)
+        )
+        return None
+    return level
+
+
+def _described(side: Side, designer: Designer, plan: Plan) -> DesignedFace:
+    judge, face, last = designer.judge, designer.face, len(plan.slopes) - 1
+    tiers = tuple(
+        Tier(
+            ends,
+            slope,
+            slope == designer.slopes(plan, tier)[0],
+            min(
+                judge.findings(face, plan, None if tier == last else tier), key=lambda finding: finding.margin
+            ),
+        )
+        for tier, (ends, slope) in enumerate(zip(plan.tiers(face, cut=judge.cut), plan.slopes, strict=True))
+    )
+    return DesignedFace(side, plan, tiers, tuple(judge.findings(face, plan)))
+
+
+def _why(shortfall: Shortfall, side: Side, face: Face) -> Message:
+    finding, plan, trial = shortfall.finding, shortfall.plan, shortfall.finding.trial
+    if min(y for _, y in trial.points) < face.toe[1] - 0.05 * face.height:
+        cause = Message(
+            "The critical surface runs deep under the toe: strengthen, replace or drain the soil there."
+        )
+    else:
+        cause = Message(
+            "The critical surface lies in the slope itself: it needs stronger soil, drainage or support."
+        )
+    berm = Message("no berm") if plan.above_berm is None else Message("berm {width} m", width=plan.berm_width)
+    return Message(
+        "{side}: no profile within the limits meets the required factor. At 1:{slope} ({berm}), K is at most "
+        "{factor:.2f} against {required}{situation}. {cause}",
+        side=side.message,
+        slope=max(plan.slopes),
+        berm=berm,
+        factor=finding.factor,
+        required=finding.required,
+        situation=f" («{finding.situation}»)" if finding.situation else "",
+        cause=cause,
+    )

@@ -1,0 +1,133 @@
+"""Tries a planned face in every design situation."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from engine.check.context import Progress
+from engine.project.section import Earthwork
+from engine.project.situation import WaterScheme
+from engine.section.geometry import Geometry
+from engine.section.profile import Face
+from engine.stability.design.plans import Plan, kept_underground, redrawn
+from engine.stability.faults import Fault
+from engine.stability.scenario import Scenario
+from engine.stability.search.circular import search_circles
+from engine.stability.slices import Cutting
+from engine.stability.solver import Limits, Solver
+from engine.stability.terrain import Terrain
+from engine.stability.trial import Trial
+from engine.stability.water_level import worst_level
+
+_SAFE_SIDE = 1.0003
+"""Two searches of one slope agree to about this ratio, and a later one must not find the design wanting."""
+
+
+@dataclass(frozen=True)
+class Finding:
+    """The critical circle in one situation."""
+
+    situation: str
+    required: float
+    trial: Trial
+
+    @property
+    def factor(self) -> float:
+        return np.inf if self.trial.factor is None else self.trial.factor
+
+    @property
+    def margin(self) -> float:
+        return self.factor / self.required
+
+
+class Judge:
+    """`tier` limits a question to the surfaces that come out in that tier or above it; None asks about all."""
+
+    def __init__(
+        self, geometry: Geometry, scenarios: Mapping[str, Scenario], least_depth: float, progress: Progress
+    ) -> None:
+        self.geometry, self.least_depth, self.progress = geometry, least_depth, progress
+        self.cut = geometry.profile.earthwork is Earthwork.CUT
+        self.scenarios = dict(scenarios)
+        self.settled: dict[Face, Plan] = {}
+        """The other face, as it stands while one is tried."""
+        self._order = list(scenarios)
+        self._known: dict[object, Finding] = {}
+        self.searches = 0
+
+    def failure(
+        self, face: Face, plan: Plan, tier: int | None = None, *, below_berm: bool = False
+    ) -> Finding | None:
+        """A situation in which the plan falls short, trying first the one that did so last."""
+        for name in self._order:
+            finding = self._find(face, plan, tier, below_berm, name, hurry=True)
+            if finding.margin < _SAFE_SIDE:
+                self._order.sort(key=name.__ne__)
+                return finding
+        return None
+
+    def findings(self, face: Face, plan: Plan, tier: int | None = None) -> Sequence[Finding]:
+        return [self._find(face, plan, tier, False, name, hurry=False) for name in self.scenarios]
+
+    def _find(
+        self, face: Face, plan: Plan, tier: int | None, below_berm: bool, name: str, *, hurry: bool
+    ) -> Finding:
+        plans = self.settled | {face: plan}
+        # What lies under a fill's tier cannot change the surfaces that come out above its foot.
+        shape = frozenset(plans.items()) if tier is None or self.cut else _upper_part(plan, tier)
+        key = (face, shape, tier, below_berm, name)
+        known = self._known.get(key)
+        if known is None or (not hurry and known.margin < _SAFE_SIDE):
+            known = self._known[key] = self._search(face, plans, tier, below_berm, name, hurry)
+        return known
+
+    def _search(
+        self,
+        face: Face,
+        plans: Mapping[Face, Plan],
+        tier: int | None,
+        below_berm: bool,
+        name: str,
+        hurry: bool,
+    ) -> Finding:
+        self.searches += 1
+        self.progress(1 - 0.985**self.searches)
+        geometry, scenario = (
+            replace(self.geometry, section=redrawn(self.geometry, plans)),
+            self.scenarios[name],
+        )
+        if scenario.lowered_table is not None:
+            lowered = kept_underground(self.geometry, scenario.lowered_table, geometry.ground)
+            scenario = replace(scenario, lowered_table=lowered)
+        plan, sign = plans[face], -face.direction
+        x = plan.tiers(face, cut=self.cut)[:, :, 0] - geometry.left
+        limits = Limits(sign, least_depth=self.least_depth)
+        if tier is not None and tier < len(x) - 1:
+            limits = replace(limits, exit=_from(float(x[tier, 1]), sign))
+        if below_berm and plan.above_berm:
+            limits = replace(limits, entry=_from(float(x[plan.above_berm - 1, 1]), -sign))
+
+        def attempt(solver: Solver) -> Trial:
+            found = search_circles(solver, lambda _: None, enough=0.99 * scenario.required * hurry)
+            return (
+                Trial.found(solver, found.surfaces[:1])
+                if len(found.surfaces)
+                else Trial(solver, None, Fault.IDLE)
+            )
+
+        solver = Solver(Terrain(geometry, scenario), scenario.method, Cutting(), limits)
+        trial = (
+            worst_level(solver, attempt)[0] if scenario.water is WaterScheme.WORST_LEVEL else attempt(solver)
+        )
+        return Finding(name, scenario.required, trial)
+
+
+def _from(x: float, heading: int) -> tuple[float, float]:
+    """Everything from an x onward, to the right or to the left."""
+    return (x - 1e-3, np.inf) if heading > 0 else (-np.inf, x + 1e-3)
+
+
+def _upper_part(plan: Plan, tier: int) -> object:
+    berm = plan.berm_width if plan.above_berm and tier >= plan.above_berm - 1 else None
+    return plan.feet[: tier + 1], plan.slopes[: tier + 1], plan.above_berm, berm

@@ -1,0 +1,145 @@
+"""The order of work: tiers from the top down, then the berm, then a last look for anything to spare."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from engine.section.profile import Face
+from engine.stability.design.inputs import SlopeDesignInputs
+from engine.stability.design.judge import Finding, Judge
+from engine.stability.design.plans import Plan
+
+SLOPE_STEP, BERM_STEP = 0.25, 0.5
+_BERM_LEVELS = 6
+
+
+class Shortfall(Exception):
+    """Even the most generous face falls short."""
+
+    def __init__(self, plan: Plan, finding: Finding) -> None:
+        super().__init__()
+        self.plan, self.finding = plan, finding
+
+
+def _steps(low: float, high: float, step: float) -> list[float]:
+    return [round(value, 6) for value in np.arange(low, max(low, high) + 1e-9, step).tolist()]
+
+
+def first_passing(options: Sequence[float], guess: float, passes: Callable[[float], bool]) -> float | None:
+    """The first option that passes, if every later one does too: strides out from a guess, then halves."""
+    failing, passing = -1, len(options)
+    probe, stride = int(np.abs(np.array(options) - guess).argmin()), 1
+    while passing - failing > 1:
+        if passes(options[probe]):
+            passing, probe = probe, probe - stride
+        else:
+            failing, probe = probe, min(probe + stride, len(options) - 1)
+        stride *= 2
+        if not failing < probe < passing:
+            probe = (failing + passing) // 2
+    return options[passing] if passing < len(options) else None
+
+
+class Designer:
+    """Designs one face. `like` is the other face's plan, which is usually a good guess."""
+
+    def __init__(self, judge: Judge, inputs: SlopeDesignInputs, face: Face, like: Plan | None) -> None:
+        self.judge, self.inputs, self.face, self.like = judge, inputs, face, like
+
+    def design(self, wanted_level: float | None) -> Plan:
+        """The plan with the lowest berm that works, or with none. Raises `Shortfall`."""
+        *earlier, last = self._berm_levels(wanted_level)
+        for level in earlier:
+            try:
+                return self._with_berm_at(level)
+            except Shortfall:
+                continue
+        return self._with_berm_at(last)
+
+    def slopes(self, plan: Plan, tier: int) -> list[float]:
+        inputs = self.inputs
+        steepest = (
+            max(inputs.steepest, inputs.steepest_under_berm) if plan.under_berm(tier) else inputs.steepest
+        )
+        return _steps(steepest, inputs.flattest, SLOPE_STEP)
+
+    def _widths(self, plan: Plan) -> list[float]:
+        """A berm rises inward, and must not rise to the crest."""
+        room = (self.face.crest[1] - 0.25 - (plan.berm_level or 0)) / max(plan.crossfall, 1e-9)
+        return _steps(self.inputs.least_berm, min(self.inputs.widest_berm, room), BERM_STEP)
+
+    def _berm_levels(self, wanted: float | None) -> Iterator[float | None]:
+        toe, crest = self.face.toe[1], self.face.crest[1]
+        yield wanted
+        if self.inputs.berm and self.inputs.berm_level is None:
+            for share in np.arange(2, _BERM_LEVELS + 1) / (_BERM_LEVELS + 2):
+                level = round(toe + float(share) * (crest - toe), 1)
+                if toe + 0.5 < level < crest - 1 and (wanted is None or level > wanted + 0.5):
+                    yield level
+
+    def _with_berm_at(self, level: float | None) -> Plan:
+        plan = Plan.of(self.face, self.inputs.tier_height, level, self.inputs.berm_crossfall)
+        tiers = range(len(plan.feet))
+        width = 0.0 if level is None else self.inputs.least_berm
+        plan = replace(plan, slopes=tuple(self.slopes(plan, tier)[0] for tier in tiers), berm_width=width)
+        for tier in tiers:
+            plan = self._tier(plan, tier)
+        while (whole := self._whole(plan)) is None:
+            plan = self._flattened(plan)
+        return self._trimmed(whole)
+
+    def _tier(self, plan: Plan, tier: int) -> Plan:
+        """Under a berm a tier answers only for surfaces that start on the berm; its width answers for the rest."""
+        below, tried = plan.under_berm(tier), plan
+        if below:
+            height = (plan.berm_level or 0) - self.face.toe[1]
+            tried = replace(plan, berm_width=min(max(plan.berm_width, 1.5 * height), self._widths(plan)[-1]))
+
+        def failure(slope: float) -> Finding | None:
+            return self.judge.failure(self.face, tried.with_slope(tier, slope), tier, below_berm=below)
+
+        options = self.slopes(plan, tier)
+        alike = self.like is not None and len(self.like.slopes) == len(plan.slopes)
+        guess = self.like.slopes[tier] if self.like and alike else plan.slopes[max(tier - 1, 0)]
+        slope = first_passing(options, guess, lambda slope: failure(slope) is None)
+        if slope is None and (finding := failure(options[-1])):
+            raise Shortfall(tried.with_slope(tier, options[-1]), finding)
+        return plan.with_slope(tier, slope or options[-1])
+
+    def _whole(self, plan: Plan) -> Plan | None:
+        """The plan with the least berm that makes every surface pass."""
+        if plan.above_berm is None:
+            return None if self.judge.failure(self.face, plan) else plan
+        width = first_passing(
+            self._widths(plan),
+            self.like.berm_width if self.like else 2 * plan.berm_width,
+            lambda width: not self.judge.failure(self.face, replace(plan, berm_width=width)),
+        )
+        return None if width is None else replace(plan, berm_width=width)
+
+    def _flattened(self, plan: Plan) -> Plan:
+        """One step flatter in the lowest tier that still can be, if the flattest face would do at all."""
+        flattest = tuple(self.slopes(plan, tier)[-1] for tier in range(len(plan.slopes)))
+        generous = replace(
+            plan, slopes=flattest, berm_width=self._widths(plan)[-1] if plan.above_berm else 0.0
+        )
+        if finding := self.judge.failure(self.face, generous):
+            raise Shortfall(generous, finding)
+        tier = max(i for i, slope in enumerate(plan.slopes) if slope < flattest[i])
+        return plan.with_slope(tier, min(plan.slopes[tier] + 2 * SLOPE_STEP, flattest[tier]))
+
+    def _trimmed(self, plan: Plan) -> Plan:
+        """Take every single step, steeper or narrower, that the whole face can bear."""
+        while True:
+            tighter = [
+                plan.with_slope(tier, slope - SLOPE_STEP)
+                for tier, slope in enumerate(plan.slopes)
+                if slope > self.slopes(plan, tier)[0] + 1e-9
+            ]
+            if plan.berm_width > self.inputs.least_berm + 1e-9:
+                tighter.append(replace(plan, berm_width=plan.berm_width - BERM_STEP))
+            better = next((other for other in tighter if not self.judge.failure(self.face, other)), None)
+            if better is None:
+                return plan
+            plan = better

@@ -1,0 +1,90 @@
+"""The slope design's chapter."""
+
+from collections.abc import Iterator
+
+from engine.document.blocks import Block, Cell, Column, Heading, Table, Text
+from engine.document.figures import LegendEntry, Role
+from engine.document.section_drawing import section_drawing
+from engine.stability.design.judge import Finding
+from engine.stability.design.procedure import BERM_STEP, SLOPE_STEP
+from engine.stability.design.result import DesignedFace, SlopeDesignResult
+from engine.stability.report.drawings import drawing
+from engine.stability.report.equations import assumptions, factor_formulas, slice_formulas
+from engine.text.language import tr
+from engine.text.numbers import format_number
+from engine.text.units import Unit
+
+
+def report(result: SlopeDesignResult) -> Iterator[Block]:
+    yield Heading(tr("Designed profile"))
+    yield Text(
+        tr(
+            "From the top down, each tier takes the steepest slope, in steps of {slope_step}, at which every circle "
+            "that comes out in it meets the required factor in every design situation. The berm then takes the "
+            "least width, in steps of {berm_step} m, at which the whole face does so.",
+            slope_step=SLOPE_STEP,
+            berm_step=BERM_STEP,
+        )
+    )
+    legend = [LegendEntry(tr("Designed profile"), Role.PROPOSAL)]
+    caption = tr("The designed profile over the drawn one")
+    yield section_drawing(result.geometry, caption, result.overlay(), legend, annotated=False)
+    for face in result.faces:
+        yield from _face(face)
+    yield Text(
+        tr(
+            "The earthwork area is {area:.1f} m² as designed, against {present:.1f} m² as drawn.",
+            area=result.area,
+            present=result.present_area,
+        )
+    )
+    trial = result.governing.trial
+    yield Heading(tr("The governing circle of the designed profile"))
+    yield assumptions(result.method)
+    legend = [LegendEntry(tr("Critical slip surface"), Role.SLIP)]
+    shapes = trial.shapes(numbered=True, radii=False)
+    yield drawing(
+        trial.solver.terrain, tr("Design scheme with the slip surface and its slices"), shapes, legend, None
+    )
+    yield from slice_formulas(trial)
+    yield trial.table()
+    yield from factor_formulas(trial)
+
+
+def _cells(finding: Finding) -> list[Cell]:
+    return [finding.situation or "—", finding.factor, finding.required]
+
+
+def _face(face: DesignedFace) -> Iterator[Block]:
+    found = [Column(tr("Design situation")), Column("", "K", decimals=3), Column("", "K_req", decimals=2)]
+    columns = [
+        Column(tr("Tier")),
+        Column(tr("tier|Top"), "", Unit.M, 2),
+        Column(tr("tier|Foot"), "", Unit.M, 2),
+        Column(tr("tier|Slope")),
+        Column(tr("Governed by")),
+        *found,
+    ]
+    rows: list[list[Cell]] = [
+        [
+            number,
+            *tier.ends[:, 1].tolist(),
+            f"1:{format_number(tier.slope)}",
+            tr("construction limit") if tier.at_limit else tr("stability"),
+            *_cells(tier.finding),
+        ]
+        for number, tier in enumerate(face.tiers, start=1)
+    ]
+    yield Table(tr("{side}: tiers and their least K", side=face.side.label), columns, rows)
+    if face.plan.berm_level is not None:
+        yield Text(
+            tr(
+                "The berm is {width} m wide, with its edge at {level:.2f} m and a crossfall of {crossfall}.",
+                width=face.plan.berm_width,
+                level=face.plan.berm_level,
+                crossfall=face.plan.crossfall,
+            )
+        )
+    if len(face.findings) > 1:
+        caption = tr("{side}: the least K in each design situation", side=face.side.label)
+        yield Table(caption, found, [_cells(finding) for finding in face.findings])

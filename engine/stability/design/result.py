@@ -1,0 +1,134 @@
+"""The designed profile."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.check.result import Criterion, Proposal, Result
+from engine.document.expression import Quantity
+from engine.document.figures import Label, Role, Shape, Stroke
+from engine.project.places import replace_all
+from engine.project.project import Project
+from engine.project.section import Section
+from engine.section import lines
+from engine.section.geometry import Geometry
+from engine.section.lines import Floats
+from engine.stability.design.judge import Finding
+from engine.stability.design.plans import Plan
+from engine.stability.inputs import Method, Side
+from engine.text.language import N_, Message, tr
+from engine.text.numbers import format_number
+from engine.text.units import Unit
+
+
+@dataclass(frozen=True)
+class Tier:
+    ends: Floats
+    """The top and the foot."""
+    slope: float
+    at_limit: bool
+    """It is as steep as construction allows."""
+    finding: Finding
+    """The worst of the surfaces that come out in this tier or above it; for the lowest tier, of all."""
+
+
+@dataclass(frozen=True)
+class DesignedFace:
+    side: Side
+    plan: Plan
+    tiers: tuple[Tier, ...]
+    findings: tuple[Finding, ...]
+    """The whole face in each situation."""
+
+
+@dataclass(frozen=True)
+class SlopeDesignResult(Result):
+    geometry: Geometry
+    """The section as it is now."""
+    section: Section
+    """The section as designed."""
+    method: Method
+    faces: tuple[DesignedFace, ...]
+    present_area: float
+    area: float
+
+    @property
+    def governing(self) -> Finding:
+        return min(
+            (finding for face in self.faces for finding in face.findings), key=lambda found: found.margin
+        )
+
+    @property
+    def applied(self) -> bool:
+        """Whether the drawn ground already is the designed one."""
+        drawn, x = (
+            self.geometry.section.ground,
+            [x for x, _ in self.section.ground + self.geometry.section.ground],
+        )
+        return bool(
+            np.allclose(lines.levels(drawn, x), lines.levels(self.section.ground, x), rtol=0, atol=0.01)
+        )
+
+    def criteria(self) -> Sequence[Criterion]:
+        factor = Quantity(
+            "K", N_("Stability factor of the designed profile"), self.governing.factor, decimals=3
+        )
+        if self.applied:
+            met = Message("The drawn profile is the designed one.")
+        else:
+            met = Message("A profile that meets the required factor is found; it differs from the drawn one.")
+        area = Quantity("A", N_("Earthwork area of the designed profile"), self.area, Unit.M2, 1)
+        return [Criterion(factor, self.governing.required, met=met), Criterion(area)]
+
+    def overlay(self) -> Sequence[Shape]:
+        shapes: list[Shape] = [Stroke(self.section.ground, Role.PROPOSAL)]
+        for face in self.faces:
+            for tier in face.tiers:
+                (x, y), (run, rise) = tier.ends.mean(axis=0).tolist(), np.diff(tier.ends, axis=0)[0]
+                text = f"1:{format_number(tier.slope)}, K = {format_number(tier.finding.factor, 2)}"
+                angle = float(np.degrees(np.arctan(rise / run))) if run else 0.0
+                shapes.append(Label((x, y), text, Role.PROPOSAL, angle, priority=5))
+            if (above := face.plan.above_berm) is not None:
+                x, y = ((face.tiers[above - 1].ends[1] + face.tiers[above].ends[0]) / 2).tolist()
+                text = tr("berm {width} m", width=face.plan.berm_width)
+                shapes.append(Label((x, y), text, Role.PROPOSAL, priority=4))
+        return shapes
+
+    def proposals(self) -> Sequence[Proposal]:
+        def apply(project: Project, index: int) -> Project:
+            fields = ("ground", "water", "earthwork", "axis")
+            return replace_all(
+                project, {("sections", index, name): getattr(self.section, name) for name in fields}
+            )
+
+        return [] if self.applied else [Proposal(Message("Apply the designed profile"), apply)]
+
+    def values(self) -> Mapping[str, object]:
+        def found(finding: Finding) -> dict[str, object]:
+            return {"situation": finding.situation, "factor": finding.factor, "required": finding.required}
+
+        return found(self.governing) | {
+            "ground": self.section.ground,
+            "area": self.area,
+            "present_area": self.present_area,
+            "faces": [
+                {
+                    "side": face.side.value,
+                    "berm_level": face.plan.berm_level,
+                    "berm_width": face.plan.berm_width,
+                    "tiers": [
+                        {
+                            "top": tier.ends[0, 1],
+                            "foot": tier.ends[1, 1],
+                            "slope": tier.slope,
+                            "at_limit": tier.at_limit,
+                        }
+                        | found(tier.finding)
+                        for tier in face.tiers
+                    ],
+                    "situations": [found(finding) for finding in face.findings],
+                }
+                for face in self.faces
+            ],
+        }
