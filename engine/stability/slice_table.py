@@ -13,7 +13,8 @@ from engine.stability.slices import Slices
 from engine.text.language import N_, tr
 from engine.text.units import Unit
 
-_SLIVER = 1e-4
+_SLIVER = 0.005
+"""A share of the mean slice."""
 _SUM_DIGITS = 5
 
 
@@ -87,7 +88,7 @@ _SUMMED = (
 
 
 class SliceTable:
-    """Rows run left to right. Maslov–Berer lists blocks. A sliver is listed only if it carries force."""
+    """Rows run left to right. Maslov–Berer lists blocks. A sliver with no force joins its neighbour."""
 
     def __init__(self, slices: Slices, method: Method, terms: Mapping[str, Floats]) -> None:
         self.method = method
@@ -116,11 +117,14 @@ class SliceTable:
             name: np.broadcast_to(column, count) for name, column in terms.items() if name != "block"
         } | values
         forces = np.abs(values["holding"]) + np.abs(values["driving"])
-        listed = (values["width"] > min(_SLIVER, 1e-4 * values["width"].sum())) | (
-            forces > 1e-5 * forces.sum()
-        )
-        self._values = {name: column[listed] for name, column in values.items()}
-        self.edges = edges[np.append(True, listed)]
+        wide = values["width"] > _SLIVER * values["width"].mean()
+        listed = np.flatnonzero(wide | (forces > _SLIVER * forces.mean()))
+        joins = np.append(0, listed[1:])
+        self._values = {
+            name: np.add.reduceat(column, joins) if name in _SUMMED else column[listed]
+            for name, column in values.items()
+        }
+        self.edges = edges[np.append(joins, count)]
         """(rows + 1, 2) local points of the base at the rows' edges."""
 
     def values(self, name: str) -> Floats:

@@ -272,7 +272,7 @@ class Slices:
 
 
 def _clear_of(even: Floats, breaks: Floats, count: int) -> Floats:
-    """One surface's edges, with each even one that lies next to a break or a corner moved to the right end."""
+    """One surface's edges, with each even one next to a break or a corner moved to the right end."""
     steps, right = even[0, : count + 1], even[0, -1]
     fixed = np.sort(np.concatenate([[-np.inf], breaks[0], even[0, count + 1 :], [np.inf]]))
     inner = steps[1:-1]

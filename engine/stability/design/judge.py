@@ -42,7 +42,7 @@ class Finding:
 
 
 class Judge:
-    """`tier` limits a question to the surfaces that come out in that tier or above it; None asks about all."""
+    """`tier` limits a question to the surfaces that come out in that tier or above; None asks about all."""
 
     def __init__(
         self, geometry: Geometry, scenarios: Mapping[str, Scenario], least_depth: float, progress: Progress

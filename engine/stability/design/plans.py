@@ -30,7 +30,7 @@ class Plan:
 
     @classmethod
     def of(cls, face: Face, tier_height: float, berm_level: float | None, crossfall: float) -> "Plan":
-        """Tiers of one height from the crest and from the berm down; a short remainder joins the one above."""
+        """Tiers of one height, down from the crest and the berm; a short remainder joins the one above."""
 
         def feet(top: float, bottom: float) -> list[float]:
             return [*np.arange(top - tier_height, bottom + _SHORTEST_TIER, -tier_height).tolist(), bottom]
@@ -52,7 +52,7 @@ class Plan:
         return replace(self, slopes=(*self.slopes[:tier], slope, *self.slopes[tier + 1 :]))
 
     def tiers(self, face: Face, *, cut: bool) -> Floats:
-        """(tiers, 2, 2): the top and the foot of each tier. A fill hangs from its crest; a cut stands on its toe."""
+        """(tiers, 2, 2): each tier's top and foot. A fill hangs from its crest; a cut stands on its toe."""
         inner_edge = (
             -np.inf if self.berm_level is None else self.berm_level + self.crossfall * self.berm_width
         )
@@ -67,7 +67,7 @@ class Plan:
 
 
 def natural_ground(geometry: Geometry) -> Floats:
-    """The ground as it was before the earthwork: straight between the toes of a fill or the crests of a cut."""
+    """The ground before the earthwork: straight between the toes of a fill or the crests of a cut."""
     profile, ground = geometry.profile, np.array(geometry.section.ground)
     outer = [face.crest if profile.earthwork is Earthwork.CUT else face.toe for face in profile.faces]
     left = ground[ground[:, 0] < outer[0][0]] if profile.left else np.array([[geometry.left, outer[0][1]]])

@@ -90,7 +90,7 @@ class Designer:
         return self._trimmed(whole)
 
     def _tier(self, plan: Plan, tier: int) -> Plan:
-        """Under a berm a tier answers only for surfaces that start on the berm; its width answers for the rest."""
+        """A tier under a berm answers for surfaces that start on the berm; its width answers for others."""
         below, tried = plan.under_berm(tier), plan
         if below:
             height = (plan.berm_level or 0) - self.face.toe[1]

@@ -19,9 +19,9 @@ def report(result: SlopeDesignResult) -> Iterator[Block]:
     yield Heading(tr("Designed profile"))
     yield Text(
         tr(
-            "From the top down, each tier takes the steepest slope, in steps of {slope_step}, at which every circle "
-            "that comes out in it meets the required factor in every design situation. The berm then takes the "
-            "least width, in steps of {berm_step} m, at which the whole face does so.",
+            "From the top down, each tier takes the steepest slope, in steps of {slope_step}, at which "
+            "every circle that comes out in it meets the required factor in every design situation. The berm "
+            "then takes the least width, in steps of {berm_step} m, at which the whole face does so.",
             slope_step=SLOPE_STEP,
             berm_step=BERM_STEP,
         )

@@ -16,6 +16,7 @@ from engine.stability.terrain import segments_of
 
 _SWEEP_SLICES, _REFINING_SLICES = 10, 20
 _BROOD = 24
+_BULGE_LADDER = (1, 0.99, 1.01, 0.97, 0.93, 0.85, 0.7)
 _JUST_ABOVE = 1 - 1e-7
 
 
@@ -83,11 +84,17 @@ class Circles:
         return self.evaluate(candidates[:, :2], candidates[:, 2], 0)
 
     def adopt(self, candidates: Floats, source: "Circles") -> tuple[Floats, Floats]:
-        """Solve candidates that were found on a simpler terrain."""
+        """Solve candidates that a rougher solver found. Finer slices can put one that lay on the edge of
+        the admissible just outside it, so each is also tried with other bulges.
+        """
         pairs = candidates[:, :2]
         if source.terrain is not self.terrain:
             pairs = self.terrain.station_at(source.terrain.point_at(pairs)[0])
-        return self.evaluate(pairs, candidates[:, 2], 0)
+        tries = len(_BULGE_LADDER)
+        bulges = np.outer(candidates[:, 2], _BULGE_LADDER).ravel()
+        found, factors = self.evaluate(pairs.repeat(tries, axis=0), bulges, 0)
+        best = np.arange(len(pairs)) * tries + factors.reshape(-1, tries).argmin(axis=1)
+        return found[best], factors[best]
 
     def confirmed(self, solver: Solver, candidates: Floats, factors: Floats, enough: float) -> Found | None:
         """The best candidate, if the exact solver also finds its factor under `enough`."""
