@@ -23,8 +23,17 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
             raise InputError(Message("the file is not in the encoding «{name}»", name=encoding)) from None
     if (text := unicode_text(data)) is not None:
         return text, None
+    if (text := mostly_utf8(data)) is not None:
+        return text, None
     page = guess_code_page(data[: 2**16])
     return data.decode(page, "replace"), page
+
+
+def mostly_utf8(data: bytes) -> str | None:
+    """UTF-8 text with a few spoilt bytes; None if it is something else."""
+    text = data.decode("utf-8-sig", "replace")
+    spoilt = text.count("\ufffd")
+    return text if len(text) - len(text.encode("ascii", "ignore")) > 4 * spoilt else None
 
 
 def guess_code_page(data: bytes, pages: tuple[str, ...] = CYRILLIC_PAGES) -> str:

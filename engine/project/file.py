@@ -36,7 +36,7 @@ def load(path: str | os.PathLike[str]) -> Project:
 def loads(text: str) -> Project:
     values = _parse(text)
     version = values.get("format")
-    if type(version) is not int or version < 1:
+    if not isinstance(version, int | float) or version is True or version < 1 or version % 1:
         raise InputError([Problem(Message("a Berma project states its format, a whole number"), ("format",))])
     if version > FORMAT:
         raise InputError(
@@ -46,7 +46,7 @@ def loads(text: str) -> Project:
                 known=FORMAT,
             )
         )
-    for step in range(version, FORMAT):
+    for step in range(int(version), FORMAT):
         values = MIGRATIONS[step](values) | {"format": step + 1}
     return Project.build(values, from_file=True)
 

@@ -53,7 +53,8 @@ def unicode_text(data: bytes) -> str | None:
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if encoding is None:
         even, odd = data[0:400:2].count(0), data[1:400:2].count(0)
-        encoding = "utf-8" if even == odd else "utf-16-be" if even > odd else "utf-16-le"
+        stray = abs(even - odd) <= len(data[:400]) // 50
+        encoding = "utf-8" if stray else "utf-16-be" if even > odd else "utf-16-le"
     try:
         return data.decode(encoding)
     except UnicodeDecodeError:

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 import shapely
 
-from engine.exchange.dxf.roles import LayerRole
+from engine.exchange.dxf.roles import LayerRole, guess_role
 from engine.exchange.dxf.source import DrawingChoices, DrawingSource
 from engine.exchange.lengths import LengthUnit
 from engine.exchange.reading import open_source
@@ -105,6 +105,28 @@ def test_water_as_a_spline_in_nested_blocks():
     assert [level_at(table, x) for x in (-20, 10, 40)] == pytest.approx([-1, 0.5, 5], abs=0.01)
 
 
+@pytest.mark.parametrize(
+    ("name", "role"),
+    [
+        ("Красная линия", "design"),
+        ("Глина красная", "soil"),
+        ("Земляне полотно", "design"),
+        ("Rock surface", "soil"),
+        ("Ground water", "water"),
+        ("Песок водонасыщенный", "soil"),
+        ("FAILURE_SURFACE", "skip"),
+        ("C-TOPO-EG", "ground"),
+    ],
+)
+def test_roles_by_name(name, role):
+    assert guess_role(name, has_outlines=False) == role
+
+
+def test_a_pond_drawn_as_an_outline_gives_its_level():
+    pond = ring((-20, 0), (0, 0), (6, 4), (-20, 4))
+    assert geometry(drawing(("0", GROUND), ("Вода", pond))).section.water.table == ((-20, 4), (6, 4))
+
+
 def test_units():
     millimetres = [("0", np.multiply(GROUND, 1000).tolist())]
     assert geometry(drawing(*millimetres, units=4)).section.ground == GROUND
@@ -131,6 +153,18 @@ def test_a_network_of_lines_that_share_their_ends():
     found = geometry(drawing(*(("0", line) for line in lines)))
     assert (found.section.ground, found.section.bottom) == (GROUND, -9)
     assert [soil_at(found, 25, y) for y in (0, -6)] == ["Soil 1", "Soil 2"]
+
+
+@pytest.mark.parametrize("boundary", [[(-20, 0), (40, -6)], [(-20, -30), (40, -30)]], ids=["pinched", "deep"])
+def test_a_boundary_on_the_layer_of_the_ground(boundary):
+    section = geometry(drawing(("0", GROUND), ("0", boundary))).section
+    assert (section.ground, [layer.top for layer in section.layers]) == (GROUND, [None, tuple(boundary)])
+
+
+def test_two_whole_width_lines_that_part_only_under_the_fill():
+    fill = ((-30, 0), (-14, 0), (-5, 6), (5, 6), (14, 0), (30, 0))
+    found = geometry(drawing(("0", fill), ("0", [(-30, 0), (30, 0)])))
+    assert (found.section.ground, soil_at(found, 0, 3), soil_at(found, 20, -1)) == (fill, "Soil 1", "Soil 2")
 
 
 def test_a_design_line_replaces_the_ground():

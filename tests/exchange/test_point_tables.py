@@ -102,6 +102,8 @@ ROUTES = {
     "flat": "Пикет;Смещение;Отметка\nПК 12+40;-5;10\nПК 12+40;5;11\nПК 13+00;-6;12\nПК 13+00;6;13",
     "no headings": "ПК 12+40 -5 10\nПК 12+40 5 11\nПК 13+00 -6 12\nПК 13+00 6 13",
     "metres": "1240,-5,10\n1240,5,11\n1300,-6,12\n1300,6,13",
+    "distances in kilometres": "Station (km),Offset (m),Level\n1.24,-5,10\n1.24,5,11\n1.3,-6,12\n1.3,6,13",
+    "a spoilt byte": "Пикет;X;H\nПК 12+40;-5;10\nПК 12+40;5;11\nПК 13;-6;12\nПК 13;6;13;".encode() + b"\xe9",
     "merged cells": "Пікет\tВідстань\tПозначка\nпк12+40\t-5\t10\n\t5\t11\nпк13\t-6\t12\n\t6\t13",
     "kilometres": "Chainage,Offset,Level\n1+240,-5,10\n1+240,5,11\n1+300,-6,12\n1+300,6,13",
     "picket and plus": "ПК;Плюс;X;H\n12;40;-5;10\n;;5;11\n13;;-6;12\n;;6;13",
@@ -156,6 +158,8 @@ def test_depths_go_downward():
         ("0,1\n5,1e999\n9,1", "line 2, column 2"),
         ("0;1\n5;1O,2\n9;1", "line 2, column 2: «1O,2»"),
         ("0;1\n05.май;2\n9;1", "line 2, column 1"),
+        ("ПК;x;h\nПК 1;(5);1\nПК 1;0;2\nПК 1;4;2", "line 2, column 2: «(5)»"),
+        ("x;h\n#DIV/0!;1\n0;2\n4;2", "line 2, column 1: «#DIV/0!»"),
         ("0,1\n5,1e12", "must be at least"),
         ("X,Y,Z\n0,0,1\n50,60,1\n100,0,1", "do not lie along one straight line"),
         ("x,y\n1,2", "at least two points"),
@@ -192,7 +196,8 @@ def test_what_is_skipped_is_listed_and_the_soil_is_flagged():
         "Line 4: «3 lost»",
     ]
     assert "placeholder" in preview.project.soils[0].name
-    assert "placeholders" in str(preview.warnings[0])
+    assert ["gave no point" in str(warning) for warning in preview.warnings] == [True, False]
+    assert "placeholders" in str(preview.warnings[1])
 
 
 def test_workbook():
@@ -218,7 +223,7 @@ def test_limits(monkeypatch):
     monkeypatch.setattr(workbook, "MOST_UNPACKED_BYTES", 2**20)
     with pytest.raises(InputError, match="unpacks to more than 1 MB"):
         TableSource(stream.getvalue(), "")
-    assert "more than 1000000 rows" in refusal("\n" * (grid.MOST_ROWS + 1))
+    assert "more than 300000 rows" in refusal("\n" * (grid.MOST_ROWS + 1))
 
 
 @pytest.mark.parametrize(("start", "advice"), [(b"AC1032\0", "as DXF"), (b"\xd0\xcf\x11\xe0", "as XLSX")])

@@ -71,6 +71,8 @@ def path(tmp_path):
         ("[10, 5]", ",".join(["[10, 5]"] * 99_999), "ground («PK 1»): 100001 entries; the limit is 100000"),
         ('"format": 1,', "", "format: a Berma project states its format"),
         ('"format": 1', '"format": 2, "future": 1', "format 2, from a newer Berma"),
+        ('"format": 1', '"format": NaN', "format: a Berma project states its format"),
+        ('"title"', '\0"title"', "damaged at line 2, column 16"),
         (TEXT, "", "damaged at line 1"),
         (TEXT, "[]", "an object in braces is expected"),
     ],
@@ -100,6 +102,10 @@ def test_any_damage_is_read_or_refused_and_never_crashes(at, junk):
 def test_a_file_saved_by_notepad_opens(path, encoding):
     path.write_bytes(TEXT.replace("\n", "\r\n").encode(encoding))
     assert engine.load(path) == loads(TEXT)
+
+
+def test_whole_numbers_may_have_a_point():
+    assert loads(TEXT.replace('"format": 1', '"format": 1.0')) == loads(TEXT)
 
 
 def test_a_code_page_is_not_guessed(path):

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -189,4 +190,24 @@ def _chained(pieces: list[Floats]) -> tuple[Floats, ...]:
     }
     rings = [piece for piece in once.values() if is_closed(piece)]
     lines = shapely.MultiLineString([piece for piece in once.values() if not is_closed(piece)])
-    return (*rings, *map(shapely.get_coordinates, shapely.get_parts(shapely.line_merge(lines))))
+    chains = map(shapely.get_coordinates, shapely.get_parts(shapely.line_merge(lines)))
+    joints = {tuple(piece[end]) for piece in once.values() if len(piece) > 2 for end in (0, -1)}
+    return (*rings, *(part for chain in chains for part in _unfolded(chain, joints, gap)))
+
+
+def _is_full(ring: shapely.Polygon, gap: float) -> bool:
+    """Whether a ring has no tail, as a design line and a ground line that partly coincide would give."""
+    return bool(ring.buffer(-gap).length > 0.9 * ring.length)
+
+
+def _unfolded(chain: Floats, joints: set[tuple[float, ...]], gap: float) -> list[Floats]:
+    """Two polylines that leave one point to the same side, as a pinched-out layer's do, are not one line."""
+    steps = np.diff(chain[:, 0])
+    moves = np.flatnonzero(steps)
+    cuts = [0]
+    if is_closed(chain) and (ring := shapely.Polygon(chain)).is_valid and _is_full(ring, gap):
+        return [chain]
+    for before, after in pairwise(moves):
+        if steps[before] * steps[after] < 0:
+            cuts += [index for index in range(before + 1, after + 1) if tuple(chain[index]) in joints][:1]
+    return [chain[start : end + 1] for start, end in pairwise([*cuts, len(chain) - 1])]

@@ -12,7 +12,7 @@ from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
 from ezdxf.lldxf.tagger import binary_tags_loader
 from ezdxf.tools.codepage import toencoding
 
-from engine.exchange.encodings import CYRILLIC_PAGES, clean_name, guess_code_page
+from engine.exchange.encodings import CYRILLIC_PAGES, clean_name, guess_code_page, mostly_utf8
 from engine.exchange.lengths import LengthUnit
 from engine.project.storage import unicode_text
 from engine.text.errors import InputError
@@ -76,12 +76,8 @@ def open_document(data: bytes) -> Document:
 
 
 def _decoded(data: bytes) -> tuple[str, bool]:
-    if (text := unicode_text(data)) is not None:
+    if (text := unicode_text(data) or mostly_utf8(data)) is not None:
         return text, False
     declared = _CODE_PAGE.search(data)
     page = toencoding(declared[1].decode().upper()) if declared else _WESTERN
-    if re.search(rb"\$ACADVER\s+1\s+AC10(2[1-9]|3)", data) and page == _WESTERN:
-        mostly = data.decode("utf-8", "replace")
-        if re.search("[а-яії]{3}", mostly):  # UTF-8 as it should be, but for a spoilt byte.
-            return mostly, False
     return data.decode(page, "surrogateescape"), page == _WESTERN

@@ -38,7 +38,7 @@ def skylines(curves: Sequence[Floats], bridged: float) -> list[Floats]:
     # Crossings are computed, so one x can come in several roundings; they would make slivers.
     points[:, 0] = np.round(points[:, 0], 9)
     edges = np.unique(points[:, 0])
-    left, right = np.full((2, len(edges) - 1), -np.inf)
+    left, right = np.full((2, max(len(edges) - 1, 0)), -np.inf)
     for index in np.flatnonzero((np.diff(part) == 0) & (np.diff(points[:, 0]) != 0)):
         a, b = sorted(points[index : index + 2].tolist())
         first, last = np.searchsorted(edges, (a[0], b[0]))

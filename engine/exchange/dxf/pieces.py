@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from engine.exchange.dxf.curves import DrawnLayer, is_closed
-from engine.exchange.dxf.outlines import left_to_right, polygons, width_of
+from engine.exchange.dxf.outlines import left_to_right, polygons, skylines, width_of
 from engine.exchange.dxf.roles import LayerRole, names_one_soil
 from engine.section.lines import Floats
 from engine.text.language import N_, Message
@@ -83,6 +83,8 @@ def sorted_pieces(
 def _pieces(layer: str, role: LayerRole, curve: Floats) -> Iterator[Piece]:
     if role in SOLID and is_closed(curve) and (found := polygons(curve)):
         yield from (Piece(layer, role, shapely.get_coordinates(part), closed=True) for part in found)
+    elif role is LayerRole.WATER and is_closed(curve):
+        yield from (Piece(layer, role, top) for top in skylines([curve], 0))
     elif role is not LayerRole.SKIP and (line := left_to_right(curve)) is not None:
         yield Piece(layer, role, line)
     else:
@@ -116,12 +118,22 @@ def section_groups(pieces: Sequence[Piece]) -> list[list[Piece]]:
     clusters = shapely.get_parts(shapely.union_all(reach))
     widths = [cluster.bounds[2] - cluster.bounds[0] for cluster in clusters]
     sections = [cluster for cluster, width in zip(clusters, widths, strict=True) if width > 0.3 * max(widths)]
+    if anchors is usable:
+        sections = [cluster for cluster in sections if not _is_deep_boundary(cluster, sections)]
     sections.sort(key=lambda cluster: (cluster.bounds[0] // (max(widths) / 2), -cluster.bounds[3]))
     groups: list[list[Piece]] = [[] for _ in sections]
     middles = [shapely.centroid(piece.shape) for piece in pieces]
     for index, nearest in shapely.STRtree(sections).query_nearest(middles, all_matches=False).T:
         groups[nearest].append(pieces[index])
     return [group for group in groups if group]
+
+
+def _is_deep_boundary(cluster: shapely.Geometry, clusters: Sequence[shapely.Geometry]) -> bool:
+    """Something nearly flat under a section is one of its boundaries, however deep it lies."""
+    left, bottom, right, top = cluster.bounds
+    if top - bottom > (_STACKED + 0.05) * (right - left):
+        return False
+    return any(other.bounds[0] < (left + right) / 2 < other.bounds[2] and other.bounds[3] > top for other in clusters)
 
 
 def _reach(bounds: Sequence[float]) -> shapely.Geometry:

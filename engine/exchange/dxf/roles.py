@@ -27,19 +27,19 @@ _DRAFTING = (
     r"defpoints|\bdim|text|anno|label|\bnotes?\b|frame|border|title|\bgrid|\bax[ie]s|cent(er|re)|legend"
     r"|table$|viewport|search|circle|slip|failure|slice|reinf|bore ?hole|symbol|размер|розмір|текст|надпис"
     r"|напис|подпис|підпис|рамк|штамп|сетк|сітк|\bос[ьиі]\b|\bвісь|таблиц|скольж|ковзан|скважин|свердлов"
-    r"|отметк|познач|выноск|подвал|ординат"
+    r"|отметк|познач|выноск|подвал|ординат|max.?depth"
 )
 _WORDS = {
     LayerRole.WATER: r"water(?!.?(bear|sat))|piezo|phreat|\bg?w[lt]\b|\b[угр][гвп]в\b|\bвод[аыи]?\b|депрес",
     LayerRole.SKIP: _DRAFTING,
     LayerRole.LOAD: r"load|surcharge|нагруз|навантаж",
-    LayerRole.DESIGN: r"design|proposed|finished|\bfg\b|про[еє]кт|красн|червон",
+    LayerRole.DESIGN: r"design|proposed|finished|\bfg\b|про[еє]кт|красн|червон|полотн",
     LayerRole.GROUND: r"(?<!under)ground|terrain|surface|topo(?!f)|existing|\b[eon]gl?\b"
     r"|земл[яиі]|рель?[еє]ф|поверх|ч[её]рн(ая|ый)|чорн(а|ий)",
 }
 _EARTHWORK = r"embank|\bfill|\bcut\b|excavat|нас[ыи]п|выемк|виїмк"
 _UNSPECIFIC = (
-    r"^\d$|^(layer|слой|шар) ?\d?$|boundar|границ|меж[аі]|^(soils?|[гґ]рунт[ыи]?)$|geolog|геолог|hatch|штрих"
+    r"^\d$|^(layer|слой|шар) ?\d?$|boundar|^materials?$|границ|меж[аі]|^(soils?|[гґ]рунт[ыи]?)$|geolog|геолог|hatch|штрих"
 )
 
 
@@ -52,8 +52,9 @@ def guess_role(name: str, *, has_outlines: bool) -> LayerRole:
         return LayerRole.SOIL if name.startswith(SOIL_PREFIX) else LayerRole.SKIP
     words = _words(name)
     role = next((role for role, pattern in _WORDS.items() if re.search(pattern, words)), None)
-    if role is LayerRole.GROUND and soil_kind(name) is not SoilKind.OTHER:
-        role = None
+    natural = soil_kind(name) not in (SoilKind.OTHER, SoilKind.FILL)
+    if natural and role is not LayerRole.SKIP and (has_outlines or role is not LayerRole.WATER):
+        return LayerRole.SOIL  # Red clay is no red line, and the surface of rock is not the ground.
     if role is None and not has_outlines and re.search(_EARTHWORK, words):
         return LayerRole.DESIGN
     return role or LayerRole.SOIL

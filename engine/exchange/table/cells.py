@@ -15,7 +15,8 @@ _GROUPED = {
     mark: re.compile(rf"[-+−–]?[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+(?:[{other}]\d+)?")
     for mark, other in (".,", ",.")
 }
-_BROKEN = re.compile(r"\d|^[-+−]?(nan|inf|infinity|∞)$|^#\S+[!?]$|^#(n/a|н/д)$", re.IGNORECASE)
+_BROKEN = re.compile(r"\d|^[-+−]?(nan|inf|infinity|∞)$", re.IGNORECASE)
+_ERROR_CODE = re.compile(r"#\S+[!?]|#N/A|#Н/Д")
 
 
 def is_numeric(cell: str) -> bool:
@@ -24,7 +25,11 @@ def is_numeric(cell: str) -> bool:
 
 def is_broken_number(cell: str) -> bool:
     """Whether a cell that is not a number was meant as one: a typing slip, a date, NaN or `#REF!`."""
-    return _BROKEN.search(cell) is not None
+    return _BROKEN.search(cell) is not None or is_error_code(cell)
+
+
+def is_error_code(cell: str) -> bool:
+    return _ERROR_CODE.fullmatch(cell) is not None
 
 
 def not_a_number(line: int, column: int, cell: str) -> InputError:

@@ -12,8 +12,8 @@ from engine.project.fields import Choice
 from engine.text.errors import InputError
 from engine.text.language import N_, Message
 
-MOST_ROWS = 1_000_000
-MOST_CELLS = 10_000_000
+MOST_ROWS = 300_000
+MOST_CELLS = 5_000_000
 _SAMPLE_LINES = 2000
 _LINE_END = re.compile("\r*\n|\r")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a"))

@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from engine.exchange.table.cells import Notation, is_broken_number, not_a_number
+from engine.exchange.lengths import LengthUnit
+from engine.exchange.table.cells import Notation, is_broken_number, is_error_code, not_a_number
 from engine.exchange.table.choices import NO_COLUMN
 from engine.exchange.table.columns import Columns, is_monotonic
 from engine.exchange.table.grid import Row
-from engine.exchange.table.headings import Meaning, meaning_of, side_sign, signed_offset
+from engine.exchange.table.headings import Meaning, meaning_of, side_sign, signed_offset, unit_in
 from engine.exchange.table.layout import Layout, names_the_axes
 from engine.route.stations import find_station, parse_station
 from engine.text.errors import InputError
@@ -44,7 +45,7 @@ def read_profiles(layout: Layout, columns: Columns, notation: Notation) -> tuple
             _refuse_broken(row, columns, notation, strict=bool(among_points))
     if columns.station == NO_COLUMN:
         return list(_by_titles(layout, readings)), skipped
-    return _by_column(layout, readings, columns), skipped
+    return _by_column(layout, readings, columns, notation), skipped
 
 
 def _offset(row: Row, columns: Columns, notation: Notation) -> float | None:
@@ -67,9 +68,11 @@ def _refuse_broken(row: Row, columns: Columns, notation: Notation, *, strict: bo
     """A point with a spoilt number is refused; a title, a total or an empty cell is only skipped."""
     used = [column for column in (columns.offset, columns.northing, columns.elevation) if column != NO_COLUMN]
     bad = [column for column in used if row[column] and notation.number(row[column]) is None]
-    if not bad or row[0].startswith(("#", "//")) or _is_section_title(row):
+    if not bad or (row[0].startswith(("#", "//")) and not is_error_code(row[0])):
         return
     has_number = any(notation.number(row[column]) is not None for column in used)
+    if not (has_number and columns.station != NO_COLUMN) and _is_section_title(row):
+        return
     all_meant = all(is_broken_number(row[column]) for column in used if row[column])
     if (has_number and strict) or (all_meant and (has_number or len(bad) > 1)):
         raise not_a_number(row.line, bad[0], row[bad[0]])
@@ -80,8 +83,9 @@ def _is_section_title(row: Row) -> bool:
     return find_station(row.text) is not None or meaning_of(first) in (Meaning.SECTION, Meaning.STATION)
 
 
-def _by_column(layout: Layout, readings: Sequence[Reading | None], columns: Columns) -> list[Profile]:
+def _by_column(layout: Layout, readings: Sequence[Reading | None], columns: Columns, notation: Notation) -> list[Profile]:
     profiles: dict[float | str, Profile] = {}
+    unit = unit_in(layout.headings[columns.station]) or LengthUnit.METRE
     cell = plus = ""
     profile = None
     for row, reading in zip(layout.body, readings, strict=True):
@@ -96,7 +100,8 @@ def _by_column(layout: Layout, readings: Sequence[Reading | None], columns: Colu
             name = cell
             if columns.plus != NO_COLUMN:
                 name = tr("PK {picket}+{plus}", picket=cell.lstrip("ПКпкPKpk "), plus=plus or "00")
-            station = parse_station(name)
+            number = notation.number(name)
+            station = parse_station(name) if number is None else round(number * unit.metres, 6)
             profile = profiles.setdefault(name if station is None else station, Profile(name, station))
         profile.readings.append(reading)
     return list(profiles.values())

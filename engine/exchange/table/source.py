@@ -18,6 +18,8 @@ from engine.exchange.table.workbook import ALL_SHEETS, read_sheets
 from engine.text.errors import InputError
 from engine.text.language import N_, Message, tr
 
+_LOST_POINTS = Message("Some rows hold numbers but gave no point: see what was skipped.")
+
 
 @dataclass
 class TablePreview(Preview):
@@ -104,10 +106,12 @@ class TableSource:
         _refuse_mixed_blocks(layout, columns)
         if given.separator is Separator.COMMA:
             refuse_split_decimals(layout, given.decimal)
-        used = (columns.offset, columns.northing, columns.elevation)
+        used = (columns.station, columns.offset, columns.northing, columns.elevation)
         notation = notation_of(((row.line, row[c]) for row in layout.data for c in used), given.decimal)
         profiles, skipped = read_profiles(layout, columns, notation)
         preview.skipped += _describe_rows([*layout.titles, *skipped])
+        if any(notation.number(row[c]) is not None for row in skipped for c in used[1:]):
+            preview.warn(_LOST_POINTS)
         profiles = _ordered(profiles, columns, preview)
         soil = placeholder_name(tr("Soil"))
         sections = [
@@ -132,6 +136,7 @@ def _ordered(profiles: Sequence[Profile], columns: Columns, preview: TablePrevie
             reordered |= put_in_order(profile, columns, sort=preview.choices.sort)
             kept.append(profile)
         else:
+            preview.warn(_LOST_POINTS)
             line = profile.readings[0].row.line
             preview.skipped.append(Message("Line {line}: a section with only one offset", line=line))
     if not kept:
