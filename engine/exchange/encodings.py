@@ -8,8 +8,8 @@ from engine.project.storage import unicode_text
 from engine.text.errors import InputError
 from engine.text.language import Message
 
-CYRILLIC_PAGES = ("windows-1251", "cp866", "koi8-u")
-WESTERN_PAGE = "windows-1252"
+_CYRILLIC_PAGES = ("windows-1251", "cp866")
+_WESTERN_PAGE = "windows-1252"
 _FREQUENT = "оеаинтсрвлі"
 _USUAL = _FREQUENT + "кмдпуязгбч№"
 
@@ -36,7 +36,7 @@ def mostly_utf8(data: bytes) -> str | None:
     return text if len(text) - len(text.encode("ascii", "ignore")) > 4 * spoilt else None
 
 
-def guess_code_page(data: bytes, pages: tuple[str, ...] = CYRILLIC_PAGES) -> str:
+def guess_code_page(data: bytes) -> str:
     """Cyrillic letters make whole words of frequent letters; Western accents stand among Latin ones."""
     high = bytes(byte for byte in data if byte > 127)
     among_latin = len(re.findall(rb"(?<=[A-Za-z])[\x80-\xff]|[\x80-\xff](?=[A-Za-z])", data))
@@ -45,9 +45,9 @@ def guess_code_page(data: bytes, pages: tuple[str, ...] = CYRILLIC_PAGES) -> str
         text = high.decode(page, "replace")
         return sum(2 * (letter.lower() in _FREQUENT) + (letter in _USUAL) for letter in text)
 
-    page = max(pages, key=likelihood)
+    page = max(_CYRILLIC_PAGES, key=likelihood)
     usual = sum(letter in _USUAL for letter in high.decode(page, "replace").lower())
-    return page if usual > len(high) / 2 >= among_latin else WESTERN_PAGE
+    return page if usual > len(high) / 2 >= among_latin else _WESTERN_PAGE
 
 
 def clean_name(text: str) -> str:

@@ -122,6 +122,14 @@ def test_stations_give_sections(form):
     assert found == [(1240, ((-5, 10), (5, 11))), (1300, ((-6, 12), (6, 13)))]
 
 
+@pytest.mark.parametrize("encoding", ["cp1251", "cp866"])
+def test_capitals_in_every_row_do_not_hide_the_code_page(encoding):
+    text = "Съёмка\nПикет;Расстояние;Отметка\n" + "".join(
+        f"ПК {i}+00;{x};0\n" for i in (1, 2) for x in range(40)
+    )
+    assert [section.name for section in sections(text.encode(encoding))] == ["ПК 1+00", "ПК 2+00"]
+
+
 def test_blocks_without_stations_are_separate_sections():
     assert [s.name for s in sections("-5 10\n5 11\n\n-6 12\n6 13")] == ["survey 1", "survey 2"]
 

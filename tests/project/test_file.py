@@ -14,7 +14,7 @@ from engine.project.file import dumps, fingerprint, loads
 from engine.project.project import Project
 from engine.text.errors import BermaError, InputError
 from engine.text.language import using_language
-from tests.support import project_with
+from tests.support import ROOT, project_with
 
 TEXT = """{
   "format": 1, "title": "Насип",
@@ -194,3 +194,8 @@ def test_saving_keeps_a_link_and_the_mode(path):
     (link := path.with_name("link.berma")).symlink_to(path)
     engine.save(Project(title="new"), link)
     assert (link.is_symlink(), engine.load(path).title, path.stat().st_mode & 0o777) == (True, "new", 0o600)
+
+
+def test_the_example_in_the_manual_runs():
+    manual = (ROOT / "docs" / "file-format.md").read_text("utf-8")
+    assert engine.run(loads(manual.split("```json")[1].split("```")[0])).complete

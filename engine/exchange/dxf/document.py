@@ -12,7 +12,7 @@ from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
 from ezdxf.lldxf.tagger import binary_tags_loader
 from ezdxf.tools.codepage import toencoding
 
-from engine.exchange.encodings import CYRILLIC_PAGES, clean_name, guess_code_page, mostly_utf8
+from engine.exchange.encodings import clean_name, guess_code_page, mostly_utf8
 from engine.exchange.lengths import LengthUnit
 from engine.project.storage import unicode_text
 from engine.text.errors import InputError
@@ -46,7 +46,7 @@ class Document:
     def name(self, raw: str) -> str:
         if self.western and not raw.isascii():
             data = raw.encode(_WESTERN, "surrogateescape")
-            raw = data.decode(guess_code_page(data, CYRILLIC_PAGES[:2]), "replace")
+            raw = data.decode(guess_code_page(data), "replace")
         return clean_name(decode_mif_to_unicode(decode_dxf_unicode(raw))) or "0"
 
 

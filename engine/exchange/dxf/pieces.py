@@ -133,7 +133,9 @@ def _is_deep_boundary(cluster: shapely.Geometry, clusters: Sequence[shapely.Geom
     left, bottom, right, top = cluster.bounds
     if top - bottom > (_STACKED + 0.05) * (right - left):
         return False
-    return any(other.bounds[0] < (left + right) / 2 < other.bounds[2] and other.bounds[3] > top for other in clusters)
+    return any(
+        other.bounds[0] < (left + right) / 2 < other.bounds[2] and other.bounds[3] > top for other in clusters
+    )
 
 
 def _reach(bounds: Sequence[float]) -> shapely.Geometry:

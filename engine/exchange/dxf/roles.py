@@ -39,7 +39,8 @@ _WORDS = {
 }
 _EARTHWORK = r"embank|\bfill|\bcut\b|excavat|нас[ыи]п|выемк|виїмк"
 _UNSPECIFIC = (
-    r"^\d$|^(layer|слой|шар) ?\d?$|boundar|^materials?$|границ|меж[аі]|^(soils?|[гґ]рунт[ыи]?)$|geolog|геолог|hatch|штрих"
+    r"^\d$|^(layer|слой|шар) ?\d?$|boundar|^materials?$|границ|меж[аі]"
+    r"|^(soils?|[гґ]рунт[ыи]?)$|geolog|геолог|hatch|штрих"
 )
 
 

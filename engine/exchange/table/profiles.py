@@ -83,7 +83,9 @@ def _is_section_title(row: Row) -> bool:
     return find_station(row.text) is not None or meaning_of(first) in (Meaning.SECTION, Meaning.STATION)
 
 
-def _by_column(layout: Layout, readings: Sequence[Reading | None], columns: Columns, notation: Notation) -> list[Profile]:
+def _by_column(
+    layout: Layout, readings: Sequence[Reading | None], columns: Columns, notation: Notation
+) -> list[Profile]:
     profiles: dict[float | str, Profile] = {}
     unit = unit_in(layout.headings[columns.station]) or LengthUnit.METRE
     cell = plus = ""
