@@ -51,6 +51,13 @@ def report(result: SettlementResult) -> Iterator[Block]:
                 pressure=result.layers[0].added_stress,
             )
         )
+    if any(layer.natural_stress is not None for layer in result.inputs.layers):
+        yield Text(
+            tr(
+                "A natural stress in the table of design layers was entered by the user; where the cell is "
+                "empty, it is computed as the weight of the soil above the layer's middle."
+            )
+        )
     yield Heading(tr("Settlement by layers"))
     by_curve = {
         rising: [layer for layer in result.layers if layer.curve and layer.curve.rising is rising]

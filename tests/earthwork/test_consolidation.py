@@ -185,3 +185,10 @@ def test_a_base_that_gains_too_little_stops_the_filling():
 )
 def test_refusals_say_why(checks, soil, words):
     assert words in str(run(*checks, soils=(FILL, soil)).message)
+
+
+def test_the_time_of_a_staged_filling_runs_from_its_first_lift():
+    """Half the load has long consolidated, so 90% of the whole is 80% of the second half: Tv = 0.567."""
+    outcome = staged(stages=[[0, 3], [9000, 6]], available_time_days=1000)
+    assert values(outcome)["time_days"] == pytest.approx(9000 + 0.567 * 49 / 0.066, abs=1)
+    assert outcome.criteria[0].status == "fail"

@@ -51,26 +51,50 @@ class ConsolidationResult(Result):
         parts = [bed.settlement for bed in self.beds if bed.settlement is not None]
         return self.immediate + sum(parts) if len(parts) == len(self.beds) else None
 
+    @property
+    def in_stages(self) -> bool:
+        """Whether the course follows the stages; a filling that stops short has no course to follow."""
+        return self.filling is not None and self.stages[-1].height >= self.filling.height
+
+    @property
+    def time(self) -> Quantity:
+        if not self.in_stages:
+            return self.slowest.time
+        label = N_("Time to the required degree, from the first lift")
+        return Quantity("t", label, self._day_of(self.degree.value), Unit.DAY, 0)
+
     def course(self, days: ArrayLike) -> dict[str, Floats]:
         """The slowest bed's degree and moisture, and the whole base's settlement, where known."""
-        degree = self.slowest.degree(days, self.inputs.pressure)
-        found = {"time_days": np.asarray(days, dtype=float), "degree_percent": 100 * degree}
+        lifts = [(stage.day, stage.height) for stage in self.stages] if self.in_stages else [(0.0, 1.0)]
+        starts, heights = np.array(lifts).T
+        times = np.asarray(days, dtype=float)
+        ages, shares = times[..., None] - starts, np.diff(heights, prepend=0) / heights[-1]
+        degree = self.slowest.degree(ages, self.inputs.pressure) @ shares
+        found = {"time_days": times, "degree_percent": 100 * degree}
         if self.final_settlement is not None:
-            parts = [(bed.settlement or 0) * bed.degree(days, self.inputs.pressure) for bed in self.beds]
-            found["settlement"] = self.immediate + np.sum(parts, axis=0)
+            parts = [(bed.settlement or 0) * bed.degree(ages, self.inputs.pressure) for bed in self.beds]
+            found["settlement"] = (self.immediate * (ages >= 0) + np.sum(parts, axis=0)) @ shares
         if self.moistures:
             found["moisture_percent"] = self.moistures[0] - (self.moistures[0] - self.moistures[1]) * degree
         return found
 
+    def _day_of(self, percent: float) -> float:
+        from scipy.optimize import brentq
+
+        at_once = time_factor_of(percent / 100, self.inputs.pressure) / self.slowest.rate
+        if not self.in_stages:
+            return at_once
+        latest = self.stages[-1].day + 2 * at_once
+        return float(brentq(lambda day: float(self.course(day)["degree_percent"]) - percent, 0, latest))
+
     def tabulated(self) -> dict[str, Floats]:
-        factors = [time_factor_of(percent / 100, self.inputs.pressure) for percent in _TABULATED_PERCENT]
-        return self.course(np.array(factors) / self.slowest.rate)
+        return self.course([self._day_of(percent) for percent in _TABULATED_PERCENT])
 
     def values(self) -> Mapping[str, object]:
         course, available = self.tabulated(), self.inputs.available_time_days
         return {
-            "time_days": self.slowest.time.value,
-            "time_years": self.slowest.time.value / DAYS_PER_YEAR,
+            "time_days": self.time.value,
+            "time_years": self.time.value / DAYS_PER_YEAR,
             "degree_percent": self.degree.value,
             "settlement": self.final_settlement,
             "at_available_time": available and self.course(available),
@@ -89,7 +113,7 @@ class ConsolidationResult(Result):
         }
 
     def criteria(self) -> Sequence[Criterion]:
-        time = self.slowest.time
+        time = self.time
         opening = Message(
             "The base reaches {degree:.3g} % of its consolidation in {years:.2f} years.",
             degree=self.degree.value,
@@ -125,12 +149,13 @@ class ConsolidationResult(Result):
                 shapes.append(
                     Label((self.x + side, (top + bottom) / 2), str(bed.time), Role.SLIP, priority=9)
                 )
-        for stage in self.stages:
+        for below, stage in zip((0.0, *(s.height for s in self.stages)), self.stages, strict=False):
             level = self.geometry.profile.natural_level + stage.height
             if len(ends := lines.crossings(self.geometry.ground, level - 0.005)) > 1:
                 shapes.append(Stroke([(ends[0], level), (ends[-1], level)], Role.PROPOSAL))
                 text = tr("day {day:.0f}", day=stage.day)
-                shapes.append(Label((float(ends[-1]), level), text, Role.PROPOSAL))
+                at = (float(0.7 * ends[0] + 0.3 * ends[-1]), level - (stage.height - below) / 2)
+                shapes.append(Label(at, text, Role.PROPOSAL, centred=True, priority=9))
         return shapes
 
 

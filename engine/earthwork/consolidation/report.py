@@ -17,8 +17,10 @@ from engine.earthwork.consolidation.staging import Filling, Stage
 from engine.earthwork.consolidation.terzaghi import Pressure
 from engine.earthwork.diagrams import earthwork_drawing
 from engine.text.language import N_, tr
+from engine.text.numbers import format_number
 from engine.text.units import Unit
 
+_MOST_WORKED = 12
 _MEANS = (
     r"k = \frac{h}{\sum h_i / k_i}",
     r"e = \frac{h}{\sum h_i / (1 + e_i)} - 1",
@@ -42,9 +44,9 @@ def report(result: ConsolidationResult) -> Iterator[Block]:
         single = len(result.beds) == 1
         yield Heading(tr("Time of consolidation") if single else tr("Bed {number}", number=number))
         yield from _bed(bed, drawn=result.x is not None)
-    yield from _course(result)
     if result.filling:
         yield from _staging(result.filling, result.stages)
+    yield from _course(result)
 
 
 def _method(result: ConsolidationResult) -> Iterator[Block]:
@@ -105,13 +107,40 @@ def _bed(bed: Bed, *, drawn: bool) -> Iterator[Block]:
         )
         yield Text(tr("A layer's compressibility is the fall of its void ratio divided by the added stress."))
     if len(bed.layers) > 1:
-        for latex, mean in zip(_MEANS, bed.means, strict=True):
-            yield Formula(mean.meaning, latex, symbol=mean.symbol, result=mean.unit.format(mean.value))
+        for latex, mean, numbers in zip(_MEANS, bed.means, _workings(bed), strict=True):
+            yield Formula(mean.meaning, latex, (), mean.symbol, numbers, mean.unit.format(mean.value))
     yield from map(formula_of, bed.chain)
+
+
+def _workings(bed: Bed) -> tuple[str, str, str]:
+    """The three means with their numbers put in; a long list of layers is left to its table."""
+    if len(bed.layers) > _MOST_WORKED:
+        return "", "", ""
+
+    def number(value: float) -> str:
+        return format_number(value, digits=5)
+
+    def summed(term: str, field: str) -> str:
+        return " + ".join(term.format(number(s.thickness), number(getattr(s, field))) for s in bed.layers)
+
+    whole = number(bed.thickness)
+    return (
+        f"{whole} / ({summed('{} / ({})', 'permeability_m_day')})",
+        f"{whole} / ({summed('{} / (1 + {})', 'void_ratio')}) − 1",
+        f"({summed('{} · {}', 'compressibility')}) / {whole}",
+    )
 
 
 def _course(result: ConsolidationResult) -> Iterator[Block]:
     yield Heading(tr("Course in time"))
+    if result.in_stages:
+        yield Text(
+            tr(
+                "The time found above is for a load applied at once. From here on, time runs from the first "
+                "lift, and the degree of consolidation is summed over the lifts by their shares of the "
+                "height."
+            )
+        )
     if (final := result.final_settlement) is not None:
         yield Formula(
             tr("Settlement at a given time"),
@@ -129,7 +158,7 @@ def _course(result: ConsolidationResult) -> Iterator[Block]:
                 immediate=result.immediate,
             )
         )
-    if result.moistures:
+    if result.moistures and not result.in_stages:
         yield Formula(tr("Moisture at a given time"), r"W_t = W_0 - (W_0 - W_f) \cdot U")
     known = {
         "degree_percent": Column(tr("Degree of consolidation"), "U", Unit.PERCENT, 0),
@@ -147,7 +176,7 @@ def _course(result: ConsolidationResult) -> Iterator[Block]:
             tr("In the time available, the degree of consolidation reaches {degree:.0f} %.", degree=reached)
         )
     end = table["time_days"][-1]
-    course, mark = result.course(end * np.linspace(0, 1, 80) ** 2), result.course([result.slowest.time.value])
+    course, mark = result.course(end * np.linspace(0, 1, 80) ** 2), result.course([result.time.value])
     unit, days = (Unit.YEAR, DAYS_PER_YEAR) if end > 5 * DAYS_PER_YEAR else (Unit.DAY, 1)
     plots = {
         "settlement": tr("Settlement against time"),

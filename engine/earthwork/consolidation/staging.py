@@ -113,7 +113,8 @@ def plan_filling(
         raise CheckError(
             Message("The schedule rises above the embankment's {height} m", height=filling.height)
         )
-    stages = filling.stages(inputs.stages or filling.fastest(inputs.lift))
+    lifts = [(day, min(height, filling.height)) for day, height in inputs.stages]
+    stages = filling.stages(lifts or filling.fastest(inputs.lift))
     if moistures[1] < (driest := tests.moisture_range[0]):
         text = Message(
             "The soil dries below the driest shear test, {moisture} %; no gain in strength is counted past "

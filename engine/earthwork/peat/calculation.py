@@ -85,7 +85,7 @@ class PeatResult(Result):
         if self.line is None:
             return found
         return found | {
-            "rise": state.height - self.line.height.value,
+            "rise": round(state.height - self.line.height.value, 9),
             "added_fill": state.elastic_chain[0].value,
             "elastic_before_mm": self.line.present()[-1].value,
         }
@@ -124,9 +124,17 @@ class PeatResult(Result):
         under = profile.natural_level - sunk
         lowest = under - state.elastic.value * self.magnification / 1000
         shapes.append(Label((profile.axis, lowest), str(state.elastic), Role.DIAGRAM, priority=9))
+        dug = profile.natural_level - state.excavation
+        if state.excavation:
+            shapes.append(Stroke([(profile.axis - half, dug), (profile.axis + half, dug)], Role.GUIDE))
+        side = profile.axis - half / 2
         shapes.append(
-            Label((profile.axis, under), str(self.sought or state.residual), Role.PROPOSAL, priority=9)
+            Label((side, (dug + under) / 2), str(state.residual), Role.PROPOSAL, centred=True, priority=9)
         )
+        if self.sought:
+            digging = self.inputs.problem is Problem.EXCAVATION
+            level = profile.natural_level + (-state.excavation if digging else state.height) / 2
+            shapes.append(Label((side, level), str(self.sought), Role.PROPOSAL, centred=True, priority=9))
         return shapes
 
 
