@@ -34,3 +34,13 @@ def optional(context: Context, field: str, automatic: float | None, origin: Orig
     if automatic is None and getattr(context.inputs, field) is None:
         return None
     return context.take(field, automatic, origin)
+
+
+def warn_if_replaced(context: Context, field: str, table: str) -> None:
+    """The note prints every input, so one that a table overrides must be named."""
+    inputs, specs = context.inputs, context.inputs.specs()
+    if getattr(inputs, field) and getattr(inputs, table):
+        unused, used = Message(specs[field].label), Message(specs[table].label)
+        context.warn(
+            Message("«{field}» is not used: the table «{table}» takes its place.", field=unused, table=used)
+        )

@@ -12,7 +12,7 @@ from engine.check.result import Criterion, Handle, Proposal, Result
 from engine.document.data_tables import Origin
 from engine.document.expression import Quantity, derive
 from engine.document.figures import Shape
-from engine.earthwork.asking import require
+from engine.earthwork.asking import require, warn_if_replaced
 from engine.earthwork.base import TEMPORARY, fill_soil
 from engine.earthwork.curves import FILL_CURVES, STRESS, Curve, library_curve
 from engine.earthwork.diagrams import VERTICAL, depth_diagram, vertical_handle
@@ -237,6 +237,7 @@ def compute(context: Context, inputs: DensityInputs) -> DensityResult:
         particle_unit_weight=soil.particle_unit_weight,
         moisture=soil.moisture,
     )
+    warn_if_replaced(context, "curve", "own_curve")
     compaction = Compaction(
         *_branches(inputs),
         context.take("particle_unit_weight", soil.particle_unit_weight, Origin.SOIL),

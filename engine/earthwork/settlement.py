@@ -12,6 +12,7 @@ from engine.check.context import Context
 from engine.check.result import Criterion, Handle, Result
 from engine.document.expression import Quantity, derive
 from engine.document.figures import Area, Label, Role, Shape, Stroke
+from engine.earthwork.asking import warn_if_replaced
 from engine.earthwork.base import Base, design_vertical, read_base
 from engine.earthwork.curves import ALL_CURVES, Curve, library_curve
 from engine.earthwork.diagrams import TRAFFIC, VERTICAL, magnification, vertical_handle
@@ -218,6 +219,7 @@ def compute(context: Context, inputs: SettlementInputs) -> SettlementResult:
     if not strata:
         raise CheckError(Message("The design vertical meets rock at once: there is nothing to compress"))
     drawn = strata[0].top - strata[-1].bottom
+    warn_if_replaced(context, "depth", "layers")
     if inputs.layers:
         depth = sum(layer.thickness for layer in inputs.layers)
     else:

@@ -91,6 +91,7 @@ def test_warnings():
     assert "only permanent loads" in warnings(run(DENSITY))
     assert "must be dried" in warnings(run(TRACK | {"moisture": 0.3}))
     assert warnings(run(TRACK)) == ""
+    assert "takes its place" in warnings(run(TRACK | {"own_curve": [[0, 0.8, 0.7], [300, 0.7, 0.68]]}))
 
 
 def test_the_proposal_fills_the_soil():

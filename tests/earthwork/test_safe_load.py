@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+import engine
 from tests.earthwork.sections import CLAY, CUT, FILL, ROCK, SAND, level, rerun, run, values, warnings
 from tests.support import example
 
@@ -12,6 +13,12 @@ def test_appendix_7():
     assert values(outcome)["safe_load"] / 9.81 == pytest.approx(15.9, abs=0.05)
     assert values(outcome)["pressure"] == pytest.approx(12 * 1.9 * 9.81)
     assert outcome.status == "fail"
+
+
+def test_appendix_3a_has_a_stable_slope_on_that_base():
+    """The ordinary method integrated over 20,000 slices; the print's hand search gives 1.28."""
+    searched, given = engine.run(example("weak-base")).sections[0][:2]
+    assert [values(searched)["factor"], values(given)["factor"]] == pytest.approx([1.2944, 1.296], rel=0.005)
 
 
 @pytest.mark.parametrize("angle", [0, 1e-4])

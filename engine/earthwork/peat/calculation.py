@@ -11,12 +11,12 @@ from engine.check.result import Criterion, Result
 from engine.document.data_tables import Origin
 from engine.document.expression import Quantity, derive
 from engine.document.figures import Area, Label, Role, Shape, Stroke
-from engine.earthwork.asking import require
+from engine.earthwork.asking import require, warn_if_replaced
 from engine.earthwork.base import Base, fill_soil
 from engine.earthwork.curves import Curve
 from engine.earthwork.diagrams import magnification
 from engine.earthwork.half_space import Strip
-from engine.earthwork.peat.inputs import PeatInputs, Problem
+from engine.earthwork.peat.inputs import PeatInputs, Problem, Train
 from engine.earthwork.peat.model import Bog, LineInService, State, field_quantity
 from engine.earthwork.peat.search import Found, least_value
 from engine.earthwork.peat.tables import example_curve, train_load
@@ -205,6 +205,7 @@ def _dry_density(soil: Soil | None) -> float | None:
 
 
 def _curve(context: Context, inputs: PeatInputs, soil: Soil | None) -> Curve:
+    warn_if_replaced(context, "example_curve", "modulus_curve")
     if points := inputs.modulus_curve or (soil and not inputs.example_curve and soil.modulus_curve):
         return Curve.of_modulus(Message("Settlement modulus curve of the peat"), points)
     if inputs.example_curve:
@@ -261,6 +262,8 @@ def _warn(context: Context, bog: Bog, state: State, found: Found | None) -> None
                 "The answer is set by the method's range: a lesser value might do, but cannot be checked."
             )
         )
+    if bog.train.train is Train.OTHER and len(bog.train.points) > 1:
+        warn_if_replaced(context, "train_stress", "train_stresses")
     if any(load.kind is LoadKind.STRIP for load in context.section.loads):
         context.warn(Message("Of the drawn loads, this check counts only the track structure."))
 
