@@ -134,7 +134,9 @@ def _ponds(surface: Floats, ground: Floats, name: str = "") -> list[Shape]:
     tops = [top for top, _ in ponds if np.ptp(top[:, 0]) > _NARROW_POND * np.ptp(ground[:, 0])]
     if tops:
         top = max(tops, key=lambda line: round(line[-1, 0] - line[0, 0], 3))
-        x = (top[0, 0] + top[-1, 0]) / 2
+        # Near the shore, so that a drawing need not show the whole width of the water.
+        share = 0.75 if top[0, 0] <= ground[0, 0] else 0.25 if top[-1, 0] >= ground[-1, 0] else 0.5
+        x = top[0, 0] + share * (top[-1, 0] - top[0, 0])
         shapes.append(_level((x, lines.level_at(top, x)), Role.WATER, name))
     return shapes
 

@@ -6,7 +6,7 @@ from engine.document.page import Page
 from engine.note.sheets import Sheet
 
 _PLOT_WIDTH, _PLOT_HEIGHT = 150.0, 80.0
-_LOWEST = 0.76
+_LOWEST = 0.68
 _DRAWING_HEIGHT, _LARGE_DRAWING_HEIGHT = 165.0, 205.0
 _CAPTION_ROOM = 22.0
 """Left free on a turned sheet."""

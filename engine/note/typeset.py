@@ -112,7 +112,14 @@ def _row(row: Row, size: float, tight: bool = False) -> _Box:
             right += size * _gap(before, kind)
         if kind is Kind.PUNCTUATION and index and isinstance(row[index - 1], tree.Fraction | tree.Root):
             right += 0.12 * size
-        box = _node(node, size, tight)
+        # Written with a slash, a fraction needs brackets to stand beside other factors.
+        slashed = (
+            tight
+            and isinstance(node, tree.Fraction)
+            and index + 1 < len(row)
+            and _kind(row[index + 1]) not in _SPACES
+        )
+        box = _node(tree.Fenced("(", (node,), ")") if slashed else node, size, tight)
         parts.append((box, right, 0.0))
         right += box.width
         before = Kind.CLOSING if isinstance(node, tree.Fenced) else kind
@@ -161,13 +168,21 @@ def _rule(points: Sequence[tuple[float, float]], size: float, weight: float = _R
     return Path((np.array(points),), INK, weight * size)
 
 
+def _bracketed(row: Row) -> Row:
+    return row if len(row) == 1 and not isinstance(row[0], tree.Fraction) else (tree.Fenced("(", row, ")"),)
+
+
 def _fraction(fraction: tree.Fraction, size: float, tight: bool) -> _Box:
-    inner = size * (0.85 if tight else 1)
-    above, below = _row(fraction.above, inner, tight), _row(fraction.below, inner, tight)
+    """In an index or a power, where two storeys would be too small to read, it is written with a slash."""
+    if tight:
+        return _row(
+            (*_bracketed(fraction.above), Sign("/", Kind.UPRIGHT), *_bracketed(fraction.below)), size, tight
+        )
+    above, below = _row(fraction.above, size), _row(fraction.below, size)
     width, axis = max(above.width, below.width) + 0.36 * size, _AXIS * size
     bar = _Box(width, marks=[_rule([(0.08 * size, axis), (width - 0.08 * size, axis)], size)])
-    up = axis + 0.14 * size + max(above.depth, 0.22 * inner)
-    down = axis - 0.16 * size - max(below.height, 0.69 * inner)
+    up = axis + 0.14 * size + max(above.depth, 0.22 * size)
+    down = axis - 0.16 * size - max(below.height, 0.69 * size)
     parts = [
         (above, (width - above.width) / 2, up),
         (bar, 0.0, 0.0),

@@ -32,6 +32,11 @@ def test_parts_stand_where_a_reader_expects_them():
     assert [text for text, caption in found.items() if caption.italic] == ["K", "a"]
 
 
+def test_a_fraction_in_a_power_keeps_its_meaning_on_one_line():
+    page = formula_page(r"x^{\frac{1 - \frac{a}{b}}{2 c} d}")
+    assert "".join(caption.text for caption in captions(page.marks)) == "x((1−a/b)/(2c))d"
+
+
 def test_a_decimal_comma_stays_in_its_number():
     assert list(signs(r"1{,}25 \cdot x - 3")) == ["1,25", "·", "x", "−", "3"]
 

@@ -39,7 +39,7 @@ _SMALL_SCALES = (1, 2, 4, 5, 10, 15, 20, 25, 40, 50, 75, 100, 200, 250, 400, 500
 _LARGE_SCALES = (1000, 2000, 2500, 4000, 5000)
 _HEADROOM, _FOOTROOM, _SIDE_ROOM = 11.0, 6.5, 3.0
 """Millimetres around the shapes, for labels and rulers."""
-_MOST_TRIMMED = 0.16
+_MOST_TRIMMED = 0.3
 _BACKGROUND = (Role.GROUND, Role.BOUNDARY, Role.WATER, Role.CAPILLARY)
 _RULER_GAP = 1.5
 _LONGEST_LABEL = 70.0
@@ -57,7 +57,7 @@ def lay_out_drawing(drawing: Drawing, width: float, height: float, standard_scal
     room = np.maximum([width - ruler - sides, height - below - _HEADROOM - _FOOTROOM], 5.0)
     needed = float((1000 * spans / room).max())
     scale = _standard(needed) if standard_scale else None
-    if scale and drawing.rulers:
+    if scale and drawing.rulers and room[0] > 4 * _SIDE_ROOM:
         window, scale = _trimmed(drawing, window, room) or (window, scale)
     sheet = _Sheet(window, 1000 / (scale or needed))
     spare = (width - ruler - sheet.box[2]) / 2
@@ -78,17 +78,18 @@ def _standard(needed: float) -> int:
 
 
 def _trimmed(drawing: Drawing, window: Box, room: Floats) -> tuple[Box, int] | None:
-    """A section without a little of its bare flanks, and the standard scale that this allows."""
+    """A section without part of its bare flanks, and the standard scale that this allows."""
     left, bottom, right, top = window
-    scale = _standard(1000 * max((1 - _MOST_TRIMMED) * (right - left) / room[0], (top - bottom) / room[1]))
-    span, margin = float(room[0]) * scale / 1000, _SIDE_ROOM * scale / 1000
     subjects = (s for s in drawing.shapes if not (isinstance(s, Area | Stroke) and s.role in _BACKGROUND))
     x = np.concatenate([[(left + right) / 2], *(np.reshape(_anchors(s), (-1, 2))[:, 0] for s in subjects)])
     x = x[(x >= left) & (x <= right)]
-    earliest, latest = max(left, x.max() + margin - span), min(right - span, x.min() - margin)
-    if earliest > latest:
+    least = max((1 - _MOST_TRIMMED) * (right - left) / room[0], np.ptp(x) / (room[0] - 2 * _SIDE_ROOM))
+    scale = _standard(1000 * max(least, (top - bottom) / room[1]))
+    span, margin = float(room[0]) * scale / 1000, _SIDE_ROOM * scale / 1000
+    if span >= right - left:
         return None
-    start = float(np.clip((left + right - span) / 2, earliest, latest))
+    start = np.clip((left + right - span) / 2, x.max() + margin - span, x.min() - margin)
+    start = float(np.clip(start, left, right - span))
     return (start, bottom, start + span, top), scale
 
 

@@ -18,6 +18,8 @@ _UNSEEN = 0.02
 
 def pieces_of(geometry: Shapely) -> tuple[Floats, ...]:
     """The lines of a geometry, or of an array of them, and the rings of its polygons."""
+    if isinstance(geometry, shapely.LineString) and not geometry.is_empty:
+        return (shapely.get_coordinates(geometry),)
     parts = shapely.get_parts(shapely.get_parts(geometry))
     lines = np.concatenate([parts[shapely.get_dimensions(parts) == 1], shapely.get_rings(parts)])
     points, owners = shapely.get_coordinates(lines, return_index=True)
@@ -27,6 +29,13 @@ def pieces_of(geometry: Shapely) -> tuple[Floats, ...]:
 def line_within(points: Line, box: Box) -> Shapely:
     """The part of a polyline inside a box. A point that is not finite breaks the line."""
     array = np.asarray(points, dtype=float).reshape(-1, 2)
+    if (
+        len(array) == 2
+        and (array >= box[:2]).all()
+        and (array <= box[2:]).all()
+        and (array[0] != array[1]).any()
+    ):
+        return shapely.linestrings(array)
     runs = np.split(array, np.flatnonzero(~np.isfinite(array).all(axis=1)))
     finite = [run[np.isfinite(run).all(axis=1)] for run in runs]
     lines = shapely.MultiLineString([run for run in finite if len(run) > 1 and np.ptp(run, axis=0).any()])

@@ -119,7 +119,7 @@ class _Filler:
     def take(self, passage: _Passage) -> None:
         item = passage.opening
         behind = any(type(other.item) is type(passage.item) for other in self._waiting)
-        if passage.may_wait and not behind and not self._fits(passage.strips, passage.turned):
+        if passage.may_wait and not behind:
             passage = self._lowered(passage)
         if passage.may_wait and (behind or not self._fits(passage.strips, passage.turned)):
             self._waiting.append(passage)
@@ -141,7 +141,7 @@ class _Filler:
 
     def _lowered(self, passage: _Passage) -> _Passage:
         item, leaf = passage.item, self.leaves[-1]
-        if passage.turned or not isinstance(item, Picture):
+        if passage.turned or not isinstance(item, Picture) or self._fits(passage.strips, turned=False):
             return passage
         usual = passage.strips[0].height
         room = leaf.level - leaf.sheet.bottom - sum(s.before + s.height for s in passage.strips) + usual
@@ -154,7 +154,7 @@ class _Filler:
     def release(self) -> None:
         waiting, self._waiting = self._waiting, []
         for passage in waiting:
-            self.pour(passage.strips, passage.turned)
+            self.pour(self._lowered(passage).strips, passage.turned)
 
     def pour(self, strips: Sequence[Strip], turned: bool) -> None:
         start = 0

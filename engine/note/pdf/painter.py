@@ -4,8 +4,10 @@ import io
 import math
 import threading
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 
+from reportlab import rl_config
+from reportlab.lib.colors import Color, HexColor
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
@@ -30,6 +32,7 @@ def note_pdf(note: Note, progress: Progress) -> bytes:
     leaves = paginate(note, lambda share: progress(_LAYOUT_SHARE * share))
     stream = io.BytesIO()
     with _PAINTING:
+        rl_config.useA85 = 0  # Binary streams: a fifth smaller, and written sooner.
         canvas = Canvas(stream, initialFontName=_font(False, False), lang=current_language())
         canvas.setTitle(note.title or tr("Calculation note"))
         canvas.setAuthor(note.title_block.author or note.title_block.organisation)
@@ -58,6 +61,11 @@ def _font(bold: bool, italic: bool) -> str:
     path = font_file(bold, italic)
     pdfmetrics.registerFont(TTFont(path.stem, str(path)))
     return path.stem
+
+
+@lru_cache(maxsize=256)
+def _colour(code: str) -> Color:
+    return HexColor(code)
 
 
 def _begin(canvas: Canvas, sheet: Sheet) -> None:
@@ -91,7 +99,7 @@ def _paint(canvas: Canvas, marks: Iterable[Mark], right: float = 0.0, up: float 
             _paint_path(canvas, mark)
         elif mark.text:
             if mark.colour != colour:
-                canvas.setFillColor(colour := mark.colour)
+                canvas.setFillColor(_colour(colour := mark.colour))
             _paint_text(canvas, mark)
     canvas.restoreState()
 
@@ -102,9 +110,9 @@ def _paint_path(canvas: Canvas, path: Path) -> None:
         return
     canvas.saveState()
     if path.fill:
-        canvas.setFillColor(path.fill, alpha=path.opacity if path.opacity < 1 else None)
+        canvas.setFillColor(_colour(path.fill), alpha=path.opacity if path.opacity < 1 else None)
     if path.stroke:
-        canvas.setStrokeColor(path.stroke)
+        canvas.setStrokeColor(_colour(path.stroke))
         canvas.setLineWidth(path.width / POINT)
         canvas.setLineCap(0 if path.dash else 1)
         canvas.setDash([length / POINT for length in path.dash])
