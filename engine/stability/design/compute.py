@@ -1,5 +1,7 @@
 """The slope design check."""
 
+from dataclasses import replace
+
 from engine.check.context import Context
 from engine.document.data_tables import Origin, Taken
 from engine.project.section import Earthwork
@@ -7,7 +9,7 @@ from engine.project.situation import Conditions, Situation
 from engine.section.profile import Face
 from engine.stability.design.inputs import SlopeDesignInputs
 from engine.stability.design.judge import Judge
-from engine.stability.design.plans import Plan, earthwork_area, redrawn
+from engine.stability.design.plans import Plan, earthwork_area, is_symmetric, redrawn
 from engine.stability.design.procedure import Designer, Shortfall
 from engine.stability.design.result import DesignedFace, SlopeDesignResult, Tier
 from engine.stability.inputs import Side
@@ -37,8 +39,7 @@ def design_slopes(context: Context, inputs: SlopeDesignInputs) -> SlopeDesignRes
         for situation in context.section.situations or (Situation(name=""),)
     }
     judge = Judge(geometry, scenarios, inputs.least_depth or 0.0, context.progress)
-    designers = _settle(context, inputs, judge, faces)
-    designed = tuple(_described(side, designers[face], judge.settled[face]) for side, face in faces.items())
+    designed = _design_faces(context, inputs, judge, faces)
     if levels := [face.plan.berm_level for face in designed if face.plan.berm_level is not None]:
         by_waves = context.taken.get("berm_level")
         if inputs.berm_level is None and (by_waves is None or by_waves.value != max(levels)):
@@ -48,21 +49,29 @@ def design_slopes(context: Context, inputs: SlopeDesignInputs) -> SlopeDesignRes
     return SlopeDesignResult(geometry, section, inputs.method, designed, *areas)
 
 
-def _settle(
+def _design_faces(
     context: Context, inputs: SlopeDesignInputs, judge: Judge, faces: dict[Side, Face]
-) -> dict[Face, Designer]:
-    """Design each face; do it again if the other's new shape has spoiled it."""
-    designers: dict[Face, Designer] = {}
+) -> tuple[DesignedFace, ...]:
+    """Design each face, and do it again if the other's new shape has spoiled it."""
+    twins = len(faces) == 2 and is_symmetric(judge.geometry, judge.scenarios.values())
+    own = {Side.LEFT: faces[Side.LEFT]} if twins else faces
+    designers: dict[Side, Designer] = {}
     for again in (False, True):
-        for side, face in faces.items():
+        for side, face in own.items():
             if again and not judge.failure(face, judge.settled[face]):
                 continue
-            designers[face] = Designer(judge, inputs, face, next(iter(judge.settled.values()), None))
+            designers[side] = Designer(judge, inputs, face, next(iter(judge.settled.values()), None))
             try:
-                judge.settled[face] = designers[face].design(_wanted_berm(context, inputs, face))
+                plan = designers[side].design(_wanted_berm(context, inputs, face))
             except Shortfall as shortfall:
                 raise CheckError(_why(shortfall, side, face)) from None
-    return designers
+            judge.settled |= dict.fromkeys(faces.values() if twins else [face], plan)
+    designed = [_described(side, designers[side], judge.settled[face]) for side, face in own.items()]
+    if twins:
+        ends = designed[0].plan.tiers(faces[Side.RIGHT], cut=judge.cut)
+        tiers = tuple(replace(tier, ends=pair) for tier, pair in zip(designed[0].tiers, ends, strict=True))
+        designed.append(replace(designed[0], side=Side.RIGHT, tiers=tiers))
+    return tuple(designed)
 
 
 def _wanted_berm(context: Context, inputs: SlopeDesignInputs, face: Face) -> float | None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from engine.check.context import Progress
+from engine.check.context import Progress, ignore_progress
 from engine.project.section import Earthwork
 from engine.project.situation import WaterScheme
 from engine.section.geometry import Geometry
@@ -92,7 +92,7 @@ class Judge:
         hurry: bool,
     ) -> Finding:
         self.searches += 1
-        self.progress(1 - 0.985**self.searches)
+        self.progress(1 - 0.97**self.searches)
         geometry, scenario = (
             replace(self.geometry, section=redrawn(self.geometry, plans)),
             self.scenarios[name],
@@ -107,9 +107,10 @@ class Judge:
             limits = replace(limits, exit=_from(float(x[tier, 1]), sign))
         if below_berm and plan.above_berm:
             limits = replace(limits, entry=_from(float(x[plan.above_berm - 1, 1]), -sign))
+        effort = 0.5 if limits.bound_ends else 1.0
 
         def attempt(solver: Solver) -> Trial:
-            found = search_circles(solver, lambda _: None, enough=0.99 * scenario.required * hurry)
+            found = search_circles(solver, ignore_progress, effort, 0.99 * scenario.required * hurry)
             return (
                 Trial.found(solver, found.surfaces[:1])
                 if len(found.surfaces)

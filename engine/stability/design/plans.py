@@ -1,6 +1,6 @@
 """A face as tiers and a berm, and the section that has such faces."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,6 +10,7 @@ from engine.section import lines
 from engine.section.geometry import Geometry
 from engine.section.lines import Floats
 from engine.section.profile import Face
+from engine.stability.scenario import Scenario
 
 _SHORTEST_TIER = 1.0
 _ROOM = 1.5
@@ -75,6 +76,25 @@ def natural_ground(geometry: Geometry) -> Floats:
         ground[ground[:, 0] > outer[-1][0]] if profile.right else np.array([[geometry.right, outer[-1][1]]])
     )
     return np.vstack([left, outer, right])
+
+
+def is_symmetric(geometry: Geometry, scenarios: Iterable[Scenario]) -> bool:
+    """Whether the ground, layers, water and loads are the same on both sides of the axis, to a millimetre."""
+    axis = geometry.profile.axis
+
+    def mirrors(line: Floats) -> bool:
+        x = line[:, 0]
+        return bool(np.allclose(lines.levels(line, x), lines.levels(line, 2 * axis - x), rtol=0, atol=1e-3))
+
+    waters = [line for scenario in scenarios for line in scenario.water_lines(geometry) if line is not None]
+    strips = [
+        (load.kind, *np.round(np.array(load.ends) - [axis, 0], 3).ravel()) for load in geometry.section.loads
+    ]
+    return (
+        all(not paint.closed and mirrors(paint.line) for paint in geometry.paints)
+        and all(mirrors(line) for line in (geometry.ground, *waters))
+        and sorted(strips) == sorted((kind, -x2, p2, -x1, p1) for kind, x1, p1, x2, p2 in strips)
+    )
 
 
 def earthwork_area(geometry: Geometry, section: Section) -> float:
