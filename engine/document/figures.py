@@ -77,6 +77,8 @@ class LevelMark:
     at: Point
     text: str
     role: Role = Role.NOTE
+    minor: bool = False
+    """It gives way to the other marks."""
 
 
 @dataclass(frozen=True)

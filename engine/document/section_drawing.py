@@ -112,7 +112,12 @@ def _water_legend(geometry: Geometry) -> Iterator[LegendEntry]:
 
 
 def _level(at: Point | Floats, role: Role = Role.NOTE, name: str = "") -> LevelMark:
-    return LevelMark((float(at[0]), float(at[1])), f"{name} {format_number(at[1], 2)}".strip(), role)
+    return LevelMark(
+        (float(at[0]), float(at[1])),
+        f"{name} {format_number(at[1], 2)}".strip(),
+        role,
+        minor=role is Role.NOTE,
+    )
 
 
 def _gaps(upper: Floats, lower: Floats) -> Iterator[tuple[Floats, Floats]]:

@@ -14,7 +14,7 @@ from engine.section.lines import Floats
 if TYPE_CHECKING:
     from PIL import Image, ImageFont
 
-_FINEST_DPI = 600
+_FINEST_DPI = 500
 """Lines are drawn at about this resolution and then reduced, which smooths them."""
 _MOST_PIXELS = 40e6
 

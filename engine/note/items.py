@@ -3,12 +3,13 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import accumulate
 
 from engine.document.blocks import Block, Bullets, Formula, Heading, Status, Table, Term, Text, Verdict
 from engine.document.figures import Drawing, Figure, Plot
 from engine.document.layout.lettering import BODY_SIZE, NO_BREAK, raised, slanted, wrapped
+from engine.document.page import Page
 from engine.project.title_block import TitleBlock
 from engine.text.language import tr
 from engine.text.units import Unit
@@ -84,6 +85,8 @@ class Tabulation:
 class Picture:
     number: str
     figure: Figure
+    fitted: dict[bool, tuple[Page, bool]] = field(default_factory=dict, compare=False)
+    """What `fit_picture` has found for a plain or a framed sheet."""
 
     @property
     def caption(self) -> str:

@@ -3,6 +3,7 @@
 from engine.document.figures import Drawing, Figure
 from engine.document.layout import lay_out
 from engine.document.page import Page
+from engine.note.items import Picture
 from engine.note.sheets import Sheet
 
 _PLOT_WIDTH, _PLOT_HEIGHT = 150.0, 80.0
@@ -15,8 +16,14 @@ _WORTH_TURNING = 1.5
 """How many times larger a turned sheet must make a large drawing."""
 
 
-def fit_picture(figure: Figure, framed: bool) -> tuple[Page, bool]:
+def fit_picture(picture: Picture, framed: bool) -> tuple[Page, bool]:
     """The figure's page, and whether it is turned, as it is when an upright sheet loses its labels."""
+    if framed not in picture.fitted:
+        picture.fitted[framed] = _fit(picture.figure, framed)
+    return picture.fitted[framed]
+
+
+def _fit(figure: Figure, framed: bool) -> tuple[Page, bool]:
     if not isinstance(figure, Drawing):
         return lay_out(figure, _PLOT_WIDTH, _PLOT_HEIGHT), False
     upright = lay_out(
@@ -31,10 +38,13 @@ def fit_picture(figure: Figure, framed: bool) -> tuple[Page, bool]:
     return upright, False
 
 
-def low_picture(figure: Figure, framed: bool, usual: float, room: float) -> Page | None:
-    """A figure made somewhat lower than its usual height, to fill a sheet's foot; None if it cannot be."""
-    drawing = isinstance(figure, Drawing)
-    if room < _LOWEST * usual or (isinstance(figure, Drawing) and figure.large):
+def low_picture(picture: Picture, framed: bool, room: float) -> Page | None:
+    """A figure made somewhat lower, to fill a sheet's foot; None if it would suffer by it."""
+    figure, (usual, _) = picture.figure, fit_picture(picture, framed)
+    if room < _LOWEST * usual.height or (isinstance(figure, Drawing) and figure.large):
         return None
-    page = lay_out(figure, Sheet(framed).text_width if drawing else _PLOT_WIDTH, room)
-    return page if page.height >= _LOWEST * usual else None
+    page = lay_out(figure, Sheet(framed).text_width if isinstance(figure, Drawing) else _PLOT_WIDTH, room)
+    legible = (
+        _LOWEST * (page.scale or 1) <= (usual.scale or 1) and page.dropped <= usual.dropped + _FEW_LABELS
+    )
+    return page if legible else None

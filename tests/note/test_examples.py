@@ -55,7 +55,7 @@ def test_every_sheet_is_cleanly_set(name):
     with using_language("uk"):
         note = compose(results_of(name), engine.NoteOptions(sheet="framed"), ignore_progress)
         leaves = paginate(note, ignore_progress)
-        pictures = [fit_picture(item.figure, True)[0] for item in note.items if isinstance(item, Picture)]
+        pictures = [fit_picture(item, True)[0] for item in note.items if isinstance(item, Picture)]
         formulas = [parse(item.latex) for item in note.items if isinstance(item, Equation) and item.latex]
     assert [sign.text for row in formulas for sign in signs_in(row) if "\\" in sign.text] == []
     assert [pair for page in pictures for pair in overlapping(page.marks)] == []

@@ -267,4 +267,6 @@ class _Sheet:
 
 def _urgency(shape: Label | LevelMark | Dimension) -> float:
     """Dimensions and levels can hardly move, so they go before labels of no stated priority."""
-    return shape.priority if isinstance(shape, Label) else 0.6 if isinstance(shape, Dimension) else 0.5
+    if isinstance(shape, Label):
+        return shape.priority
+    return 0.6 if isinstance(shape, Dimension) else 0.4 if shape.minor else 0.5

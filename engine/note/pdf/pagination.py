@@ -97,7 +97,7 @@ def _setter(item: Item, framed: bool) -> tuple[bool, Callable[[float], list[Stri
             fitted = fit_table(item, framed)
             return fitted.turned, lambda width: table_strips(item, fitted, width)
         case Picture():
-            page, turned = fit_picture(item.figure, framed)
+            page, turned = fit_picture(item, framed)
             return turned, lambda width: setting.picture_strips(page, item.caption, width)
         case Title():
             return False, lambda width: setting.title_strips(item, width)
@@ -145,7 +145,7 @@ class _Filler:
             return passage
         usual = passage.strips[0].height
         room = leaf.level - leaf.sheet.bottom - sum(s.before + s.height for s in passage.strips) + usual
-        if page := low_picture(item.figure, self._framed, usual, room):
+        if page := low_picture(item, self._framed, room):
             strips = setting.picture_strips(page, item.caption, Sheet(self._framed).text_width)
             if self._fits(strips, turned=False):
                 return replace(passage, strips=strips)

@@ -22,7 +22,7 @@ from engine.note.word.styles import define_styles
 from engine.text.language import current_language, tr
 from engine.text.markup import plain
 
-_DPI = 250
+_DPI = 220
 _CONTENTS_SHARE = 0.2
 _LONGEST_PROPERTY = 255
 
@@ -63,7 +63,7 @@ class _Writer:
         *leading, item = items
         framed = self._note.framed
         if isinstance(item, Picture):
-            page, turned = fit_picture(item.figure, framed)
+            page, turned = fit_picture(item, framed)
             self._add_text(leading, turned)
             self._add_picture(page, item.caption)
         elif isinstance(item, Tabulation):
