@@ -17,7 +17,10 @@ from engine.version import VERSION
 OpenWindow = Callable[[Path | None, str | None], int]
 """Takes the project to open and the language asked for, and returns the exit status."""
 
-_COMMANDS = {module.COMMAND.name: module.COMMAND for module in (run, note, importing, export, schema)}
+_COMMANDS = {
+    command.name: command
+    for command in (run.COMMAND, note.COMMAND, importing.COMMAND, export.COMMAND, schema.COMMAND)
+}
 
 
 def execute(arguments: Sequence[str], open_window: OpenWindow) -> int:
@@ -45,7 +48,7 @@ def _dispatch(arguments: Sequence[str], open_window: OpenWindow) -> int:
     except SystemExit as stop:  # argparse has printed the help, the version or an error.
         return int(stop.code or 0)
     if "command" in options:
-        return _COMMANDS[str(options.command)].execute(options)
+        return _COMMANDS[options.command].execute(options)
     return open_window(options.file, getattr(options, "lang", None))
 
 

@@ -15,7 +15,9 @@ from engine.commands.command import (
 from engine.commands.console import progress_line, say
 from engine.exchange.writing import PICTURE_SUFFIXES, SUFFIXES, export
 from engine.project.file import load
+from engine.project.project import Project
 from engine.project.section import Section
+from engine.route.results import Results
 from engine.text.errors import InputError
 from engine.text.language import N_, Message, tr
 
@@ -24,6 +26,8 @@ def _configure(parser: ArgumentParser) -> None:
     add_project(parser)
     add_output(parser, SUFFIXES)
     parser.add_argument("--section", metavar=tr("NAME"), help=tr("only the section with this name or number"))
+    text = tr("only the check with this name or kind; may be repeated")
+    parser.add_argument("--check", action="append", metavar=tr("NAME"), help=text)
 
 
 def _execute(options: Namespace) -> Exit:
@@ -35,11 +39,28 @@ def _execute(options: Namespace) -> Exit:
     elif options.output.suffix.lower() in PICTURE_SUFFIXES and len(sections) > 1:
         sections = sections[:1]
         say(tr("The picture shows «{name}»; choose another section with --section.", name=sections[0].name))
-    results = computed(project.edit(sections=sections))
+    results = _results(project.edit(sections=sections), options.check or ())
     with progress_line(tr("Writing")) as progress:
         export(results, options.output, progress=progress)
     say(tr("Written: {path}", path=options.output))
     return report_failures(results)
+
+
+def _results(project: Project, wanted: Sequence[str]) -> Results:
+    """Every check runs, since those wanted may take values from the others."""
+    checks = [inputs for section in project.sections for inputs in project.checks_of(section)]
+    known = dict.fromkeys(name for inputs in checks for name in (inputs.name, inputs.kind) if name)
+    for name in wanted:
+        if name not in known:
+            raise InputError(
+                Message("«{value}» is not one of: {options}", value=name, options=", ".join(known))
+            )
+    results = computed(project)
+    kept = (
+        tuple(o for o in outcomes if not wanted or o.inputs.name in wanted or o.inputs.kind in wanted)
+        for outcomes in results.sections
+    )
+    return Results(project, tuple(kept))
 
 
 def _section(sections: Sequence[Section], wanted: str) -> Section:

@@ -100,6 +100,15 @@ def test_import_prints_its_guesses_and_takes_overrides(berma):
     assert engine.load("out.berma").sections[0].ground == ((1, 0.1), (3, 0.11))
 
 
+def test_export_of_one_check(berma, tmp_path):
+    assert berma("export partly.berma -o out.csv --check Круг --section 1")[0] == 0
+    text = (tmp_path / "out.csv").read_text("utf-8")
+    assert ("Круг" in text, "miss" in text) == (True, False)
+    assert (
+        "«wall» is not one of: miss, stability, Круг" in berma("export partly.berma -o a.svg --check wall")[2]
+    )
+
+
 def test_note_takes_its_options(berma):
     assert (
         berma("note good.berma -o out.pdf --lang ru --sheet framed --omit title --omit sections.0.checks.0")[

@@ -52,7 +52,8 @@ SAME_GROUND = {
     "comma and space": "-20, 100,5\n-5,5, 101,25\n0, 106\n12, 106",
     "typographic minus": "−20;100,5\n–5,5;101,25\n+0;106\n1,2E+1;106",
     "separator hint": "sep=;\nx;y\n-20;100,5\n-5,5;101,25\n0;106\n12;106",
-    "titles with numbers": "Объект;12;2024\nПоперечник 3\n\nX;H\n-20;100,5\n-5,5;101,25\n\n0;106\n12;106\nИтого;4",
+    "titles with numbers": "Объект;12;2024\nПоперечник 3\n"
+    "\nX;H\n-20;100,5\n-5,5;101,25\n\n0;106\n12;106\nИтого;4",
     "titles and no headings": "Survey 3 of 2024\nMade 12.05.2024\n-20 100.5\n-5.5 101.25\n0 106\n12 106",
     "elevation first": "ПОЗНАЧКА, м;Відстань, м\n100,5;-20\n101,25;-5,5\n106;0\n106;12",
     "numbered points": "1 -20 100.5\n2 -5.5 101.25\n3 0 106\n4 12 106",
@@ -64,13 +65,17 @@ SAME_GROUND = {
     "row of units": "Offset,Level\nmm,m\n-20000,100.5\n-5500,101.25\n0,106\n12000,106",
     "thousands by spaces": "x, мм;H, мм\n-20 000;100 500\n-5\xa0500;101 250\n0;106 000\n12 000;106 000",
     "thousands by commas": 'x (mm),z (m)\n"-20,000.0",100.5\n"-5,500",101.25\n0,106\n"12,000",106',
-    "headings among spaces": "N Расстояние от оси, м Отметка земли, м\n1 -20 100,5\n2 -5,5 101,25\n3 0 106\n4 12 106",
+    "headings among spaces": "N Расстояние от оси, м Отметка земли, м\n"
+    "1 -20 100,5\n2 -5,5 101,25\n3 0 106\n4 12 106",
     "station is the offset": "Station,Elevation,n\n-20,100.5,1\n-5.5,101.25,1\n0,106,2\n12,106,2",
     "sides in the cells": "Л 20;100,5\n5,5 л;101,25\nось;106\nП12;106",
     "sides in a column": "Сторона;Расстояние;Отметка\nлево;20;100,5\nлево;5,5;101,25\n;0;106\nправо;12;106",
     "from the axis outward": "0 106\n-5.5 101.25\n-20 100.5\n12 106",
     "in rows": "Отметка;100,5;101,25;106;106\nРасстояние;-20;-5,5;0;12",
-    "water beside the ground": "x;Отметка воды;Отметка земли\n-20;99;100,5\n-5,5;99;101,25\n0;99;106\n12;99;106",
+    "water beside the ground": "x;Отметка воды;Отметка земли\n"
+    "-20;99;100,5\n-5,5;99;101,25\n0;99;106\n12;99;106",
+    "from a flat drawing": "X,Y,Z\n-20,100.5,0\n-5.5,101.25,0\n0,106,0\n12,106,0.0",
+    "instrument height": "x,Height of instrument,Level\n-20,9,100.5\n-5.5,9,101.25\n0,9,106\n12,9,106",
     "repeated headings": "x,y\n-20,100.5\n-5.5,101.25\nx,y\n0,106\n12,106",
     "a stray quotation mark": 'x,y,note\n-20,100.5,"pipe\n-5.5,101.25,\n0,106,\n12,106,',
     "bars": "| x | y |\n|---|---|\n| -20 | 100.5 |\n| -5.5 | 101.25 |\n| 0 | 106 |\n| 12 | 106 |",
@@ -104,6 +109,8 @@ ROUTES = {
     "metres": "1240,-5,10\n1240,5,11\n1300,-6,12\n1300,6,13",
     "distances in kilometres": "Station (km),Offset (m),Level\n1.24,-5,10\n1.24,5,11\n1.3,-6,12\n1.3,6,13",
     "a spoilt byte": "Пикет;X;H\nПК 12+40;-5;10\nПК 12+40;5;11\nПК 13;-6;12\nПК 13;6;13;".encode() + b"\xe9",
+    "two kinds of station": "River Sta,Station,Elevation\n1240,-5,10\n1240,5,11\n1300,-6,12\n1300,6,13",
+    "a column for each offset": "ПК;Л 6;Л 5;П 5;П 6\n12+40;;10;11;\n13+00;12;;;13",
     "merged cells": "Пікет\tВідстань\tПозначка\nпк12+40\t-5\t10\n\t5\t11\nпк13\t-6\t12\n\t6\t13",
     "kilometres": "Chainage,Offset,Level\n1+240,-5,10\n1+240,5,11\n1+300,-6,12\n1+300,6,13",
     "picket and plus": "ПК;Плюс;X;H\n12;40;-5;10\n;;5;11\n13;;-6;12\n;;6;13",
@@ -136,6 +143,12 @@ def test_blocks_without_stations_are_separate_sections():
 
 def test_whole_offsets_from_zero_are_not_taken_for_point_numbers():
     assert sections("0 5 0.04\n1 4 0.04\n2 3 0.04")[0].ground == ((0, 5), (1, 4), (2, 3))
+
+
+def test_a_choice_by_order_alone_is_flagged():
+    source = pasted_source("0.5 10 7\n2 11 9\n4 13 8")
+    assert "chosen by their order" in str(source.preview().warnings[0])
+    assert len(source.preview(TableChoices(elevation=1)).warnings) == 1
 
 
 def test_a_vertical_face_keeps_its_order():

@@ -48,6 +48,12 @@ def choose_columns(layout: Layout, choices: TableChoices) -> Columns:
         offset = free.numeric(Meaning.EASTING, Meaning.X)
         if offset is not None and elevation is not None and northing is None:
             northing = free.numeric(Meaning.NORTHING, Meaning.Y)
+            if (
+                northing is not None
+                and choices.elevation is None
+                and _is_drawn_flat(layout, northing, elevation)
+            ):
+                elevation, northing = northing, None
     if elevation is None:
         elevation = free.numeric(Meaning.Y, Meaning.DEPTH)
     station = free.station(offset, elevation) if choices.station is None else choices.station
@@ -60,6 +66,11 @@ def choose_columns(layout: Layout, choices: TableChoices) -> Columns:
     elevation = free.next(after=offset) if elevation is None else elevation
     others = (station, offset, northing, elevation, order, free.named(Meaning.PLUS), free.named(Meaning.SIDE))
     return Columns(*(NO_COLUMN if column is None else column for column in others))
+
+
+def _is_drawn_flat(layout: Layout, y: int, z: int) -> bool:
+    """Points taken from a drawn section have x and y, and a z of zero."""
+    return layout.meanings[y] is Meaning.Y and not any(parse_number(row[z]) for row in layout.data)
 
 
 def is_counter(cells: Sequence[str]) -> bool:
@@ -159,7 +170,7 @@ class _Free:
         return min(least[:2]) > _PLAN_COORDINATE > least[2]
 
     def next(self, after: int = NO_COLUMN) -> int:
-        numeric = [c for c in self._numeric() if self.layout.meanings[c] is not Meaning.WATER]
+        numeric = [c for c in self._numeric() if self.layout.meanings[c] is not Meaning.OTHER_LEVEL]
         column = self._take([c for c in numeric if c > after] or numeric)
         if column is None:
             raise InputError(Message("the table needs two columns of numbers: the offset and the elevation"))

@@ -13,7 +13,7 @@ class Meaning(Enum):
     NUMBER = (
         r"^(№|#|no?|nr|id|index|pt|point|точка)\.?( ?п/?п| точки)?$|point.?(order|n|id|#)|номер точ|^номер$"
     )
-    WATER = r"water|\bвод[ыиа]|\b(угв|ргв|увв|рвв|gwl|wse)\b"
+    OTHER_LEVEL = r"water|instrument|target|прибор|прилад|[иі]нструм|\bвод[ыиа]|\b(угв|ргв|увв|рвв|gwl|wse)\b"
     PLUS = r"^(плюс|plus|\+)"
     SIDE = r"^(side|сторона|бік)\b"
     DEPTH = r"depth|глубин|глибин"
@@ -24,7 +24,7 @@ class Meaning(Enum):
     DISTANCE = r"dist|расст|відст|віддал|абсцис|^l\b"
     X = r"\b[xх]\b"
     Y = r"\b[yу]\b|\bординат"
-    STATION = r"^sta\b|station|chainage|^ch\b|picket|п[иі]кет|\b(пк|pk)\b|^(км|km)$"
+    STATION = r"\bsta\b|station|chainage|^ch\b|picket|п[иі]кет|\b(пк|pk)\b|^(км|km)$"
     SECTION = r"section|profile|^xs|сечени|перер[иі]з|поперечник|проф[иі]л|створ"
 
 

@@ -9,9 +9,10 @@ from itertools import groupby
 from engine.exchange.table.cells import is_broken_number, is_numeric
 from engine.exchange.table.grid import Row, is_data, row_of
 from engine.exchange.table.headings import Meaning, meaning_of, signed_offset, unit_in
-from engine.route.stations import parse_station
+from engine.route.stations import find_station, parse_station
 from engine.text.errors import InputError
 from engine.text.language import Message
+from engine.text.numbers import parse_number
 
 _ACROSS = {Meaning.OFFSET, Meaning.DISTANCE, Meaning.X, Meaning.EASTING, Meaning.STATION}
 _UPWARD = {Meaning.ELEVATION, Meaning.Y, Meaning.DEPTH}
@@ -55,7 +56,7 @@ def names_the_axes(row: Row) -> bool:
 
 
 def find_layout(rows: Sequence[Row]) -> Layout:
-    rows = _upright(rows)
+    rows = _upright(_unpivoted(rows))
     if not any(map(is_data, rows)):
         raise InputError(Message("no rows with two or more numbers were found"))
     start = _first_data_row(rows)
@@ -73,6 +74,28 @@ def find_layout(rows: Sequence[Row]) -> Layout:
     if _numbers_the_columns(rows[start], headings):
         return Layout([*rows[:at], rows[start]], headings, [*rows[below:start], *rows[start + 1 :]])
     return Layout(rows[:at], headings, rows[below:])
+
+
+def _unpivoted(rows: Sequence[Row]) -> Sequence[Row]:
+    """A table with a row for each station and a column for each offset, turned into a row for each point."""
+    at = next((index for index, row in enumerate(rows) if is_data(row)), len(rows))
+    if at + 1 >= len(rows) or meaning_of(rows[at][0]) not in (Meaning.STATION, Meaning.SECTION):
+        return rows
+    top = rows[at]
+    offsets = [parse_number(signed_offset(cell)) for cell in top.cells[1:]]
+    known = [offset for offset in offsets if offset is not None]
+    below = rows[at + 1]
+    if len(known) < max(3, len(offsets)) or known != sorted(set(known)) or meaning_of(below[0]) in _UPWARD:
+        return rows
+    if find_station(top[0]) or parse_station(below[0]) is None:
+        return rows
+    points = [
+        Row(row.line, (row[0], offset, level))
+        for row in rows[at + 1 :]
+        for offset, level in zip(top.cells[1:], row.cells[1:], strict=False)
+        if level
+    ]
+    return [*rows[:at], Row(top.line, (top[0], "x", "z")), *points]
 
 
 def _upright(rows: Sequence[Row]) -> Sequence[Row]:

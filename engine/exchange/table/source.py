@@ -101,7 +101,7 @@ class TableSource:
             northing=columns.northing,
             elevation=columns.elevation,
         )
-        _describe_columns(layout, columns, preview)
+        _describe_columns(layout, columns, preview, guessed=given.elevation is None)
         x_factor, y_factor = _factors(layout, columns, preview)
         _refuse_mixed_blocks(layout, columns)
         if given.separator is Separator.COMMA:
@@ -146,7 +146,7 @@ def _ordered(profiles: Sequence[Profile], columns: Columns, preview: TablePrevie
     return kept
 
 
-def _describe_columns(layout: Layout, columns: Columns, preview: TablePreview) -> None:
+def _describe_columns(layout: Layout, columns: Columns, preview: TablePreview, *, guessed: bool) -> None:
     def named(column: int) -> str:
         return f"{column + 1} «{preview.headings[column]}»" if preview.headings[column] else str(column + 1)
 
@@ -162,6 +162,11 @@ def _describe_columns(layout: Layout, columns: Columns, preview: TablePreview) -
     ]
     unused = [column for column in range(layout.width) if column not in vars(columns).values()]
     filled = [column for column in unused if any(row[column] for row in layout.data)]
+    rivals = [c for c in filled if c in layout.numeric_columns and len({row[c] for row in layout.data}) > 2]
+    if guessed and rivals and layout.meanings[columns.elevation] is None:
+        preview.warn(
+            Message("The columns were chosen by their order, and others hold numbers too: check them.")
+        )
     preview.skipped += [Message("Column {column}", column=named(column)) for column in filled]
 
 
