@@ -78,17 +78,10 @@ def find_layout(rows: Sequence[Row]) -> Layout:
 
 def _unpivoted(rows: Sequence[Row]) -> Sequence[Row]:
     """A table with a row for each station and a column for each offset, turned into a row for each point."""
-    at = next((index for index, row in enumerate(rows) if is_data(row)), len(rows))
-    if at + 1 >= len(rows) or meaning_of(rows[at][0]) not in (Meaning.STATION, Meaning.SECTION):
+    at = next((i for i, row in enumerate(rows[:-1][:_MOST_TITLES]) if _lists_offsets(row)), None)
+    if at is None or parse_station(rows[at + 1][0]) is None:
         return rows
     top = rows[at]
-    offsets = [parse_number(signed_offset(cell)) for cell in top.cells[1:]]
-    known = [offset for offset in offsets if offset is not None]
-    below = rows[at + 1]
-    if len(known) < max(3, len(offsets)) or known != sorted(set(known)) or meaning_of(below[0]) in _UPWARD:
-        return rows
-    if find_station(top[0]) or parse_station(below[0]) is None:
-        return rows
     points = [
         Row(row.line, (row[0], offset, level))
         for row in rows[at + 1 :]
@@ -96,6 +89,13 @@ def _unpivoted(rows: Sequence[Row]) -> Sequence[Row]:
         if level
     ]
     return [*rows[:at], Row(top.line, (top[0], "x", "z")), *points]
+
+
+def _lists_offsets(row: Row) -> bool:
+    if find_station(row[0]) or meaning_of(row[0]) not in (Meaning.STATION, Meaning.SECTION):
+        return False
+    offsets = [parse_number(signed_offset(cell)) for cell in row.cells[1:]]
+    return len(offsets) > 2 and offsets == sorted({offset for offset in offsets if offset is not None})
 
 
 def _upright(rows: Sequence[Row]) -> Sequence[Row]:

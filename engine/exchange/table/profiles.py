@@ -133,11 +133,8 @@ def _starts_again(profile: Profile, reading: Reading) -> bool:
     first, last = profile.readings[0], profile.readings[-1]
     after_break = reading.row.line != last.row.line + 1
     unbroken = len(profile.readings) > 1 and profile.readings[-2].row.line + 1 == last.row.line
-    return (
-        after_break
-        and unbroken
-        and (reading.x - last.x) * (last.x - first.x) < -0.5 * (last.x - first.x) ** 2
-    )
+    width = last.x - first.x
+    return after_break and unbroken and width != 0 and (last.x - reading.x) / width > 0.5
 
 
 def measure_along(profile: Profile) -> None:
