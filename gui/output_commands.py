@@ -113,7 +113,7 @@ class OutputCommands:
         return replace(self._order, options=options)
 
     def _note(self) -> None:
-        order = ask_note(self.window, self.workspace.committed, self._last_order())
+        order = ask_note(self.window, self.workspace, self._last_order())
         if order is None:
             return
         self._order, self._ordered_for = order, self._checks()

@@ -11,6 +11,7 @@ from engine.text.markup import plain
 from gui.actions import Actions, Command
 from gui.appearance import Appearance
 from gui.banner import Banner
+from gui.canvas.guard import guard_events
 from gui.dialogs.help import guide_path, show_about, show_guide
 from gui.dialogs.messages import confirm
 from gui.document import Document
@@ -31,6 +32,7 @@ from gui.workspace import Workspace
 _MESSAGE_MILLISECONDS = 10_000
 
 
+@guard_events
 class MainWindow(QMainWindow):
     def __init__(self, language: str | None = None) -> None:
         super().__init__()

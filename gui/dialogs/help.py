@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QLabel, QTextBrowser, QWidget
 
 from engine.text.language import current_language, tr
 from engine.version import VERSION
+from gui.canvas.guard import guard_events
 from gui.dialogs.base import Dialog
 from gui.theme import program_icon
 from gui.widgets import Label, column, row
@@ -22,6 +23,7 @@ def guide_path() -> Path | None:
     return next((path for path in paths if path.is_file()), None)
 
 
+@guard_events
 class GuideView(QTextBrowser):
     """Markdown with its pictures, each no wider than the view."""
 
@@ -68,7 +70,7 @@ def show_guide(parent: QWidget) -> None:
 
 
 def show_about(parent: QWidget) -> None:
-    with Dialog(parent, tr("About Berma"), (520, 240)) as dialog:
+    with Dialog(parent, tr("About Berma"), (540, 210)) as dialog:
         logo = QLabel()
         logo.setPixmap(program_icon().pixmap(72, 72))
         libraries = tr(
@@ -83,5 +85,7 @@ def show_about(parent: QWidget) -> None:
             None,
             spacing=8,
         )
-        dialog.lay_out(row(column(logo, None), text, spacing=18), None)
+        body = row(column(logo, None), text, spacing=18)
+        body.setStretch(1, 1)
+        dialog.lay_out(body, None)
         dialog.exec()

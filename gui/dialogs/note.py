@@ -8,13 +8,14 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
 from engine.note.options import NoteOptions, chapters_of
 from engine.project.project import Project
-from engine.text.language import LANGUAGES, N_, tr
+from engine.text.language import LANGUAGES, N_, Message, tr
 from gui.dialogs.base import Dialog
 from gui.dialogs.files import FileKind
 from gui.forms.fields import Setting
 from gui.forms.form import Form
 from gui.forms.single import Combo
 from gui.widgets import Label, button, column, form_card, framed, row
+from gui.workspace import Workspace
 
 PDF = FileKind(N_("PDF document"), (".pdf",))
 WORD = FileKind(N_("Word document"), (".docx",))
@@ -30,7 +31,7 @@ class NoteOrder:
 
 class NoteDialog(Dialog):
     def __init__(self, parent: QWidget, project: Project, last: NoteOrder) -> None:
-        super().__init__(parent, tr("Calculation note"), (860, 500))
+        super().__init__(parent, tr("Calculation note"), (880, 760))
         self.order = last
         self.language = Combo()
         self.language.addItems(list(LANGUAGES.values()))
@@ -49,9 +50,10 @@ class NoteDialog(Dialog):
             item.setCheckState(
                 Qt.CheckState.Unchecked if key in last.options.omitted else Qt.CheckState.Checked
             )
-        remark = Label(tr("The title page is filled in under «Title block» in the project tree."), "muted")
+        self.title_block = Form(project.title_block, Setting())
         language = column(Label(tr("Language of the note")), self.language, spacing=2)
-        left = form_card(framed(column(language, self.form, remark, spacing=10)), 380)
+        choices = column(language, self.form, Label(tr("Title block"), "title"), self.title_block, spacing=10)
+        left = form_card(framed(choices), 400)
         right = framed(column(Label(tr("Chapters"), "title"), self.chapters, margin=12), "card")
         self._others = [
             button(tr("Preview and print…"), partial(self._confirm, None)),
@@ -64,6 +66,9 @@ class NoteDialog(Dialog):
             confirmed=partial(self._confirm, PDF),
         )
         self.chapters.itemChanged.connect(self._follow)
+
+    def can_accept(self) -> bool:
+        return self.title_block.sound
 
     def _omitted(self) -> frozenset[str]:
         states = (self.chapters.item(index).checkState() for index in range(len(self._keys)))
@@ -81,6 +86,12 @@ class NoteDialog(Dialog):
         self.accept()
 
 
-def ask_note(parent: QWidget, project: Project, last: NoteOrder) -> NoteOrder | None:
+def ask_note(parent: QWidget, workspace: Workspace, last: NoteOrder) -> NoteOrder | None:
+    """The title block, if it is changed here, goes into the project."""
+    project = workspace.committed
     with NoteDialog(parent, project, last) as dialog:
-        return dialog.order if dialog.exec() else None
+        if not dialog.exec():
+            return None
+        label = Message("Change of «{field}»", field=Message("Title block"))
+        workspace.commit(project.edit(title_block=dialog.title_block.model), label)
+        return dialog.order

@@ -12,16 +12,18 @@ from PySide6.QtWidgets import QAbstractScrollArea, QWidget
 from engine.check.context import Progress
 from engine.text.language import tr
 from gui.background import Worker
+from gui.canvas.guard import guard_events
 from gui.dialogs.base import Dialog
 from gui.printing import page_image, page_sizes
 from gui.theme import palette
 from gui.widgets import Label, button, column, icon_button, row
 
 _GAP = 14
-_FIRST_ZOOM, _ZOOM_STEP, _ZOOM_RANGE = 4 / 3, 1.2, (0.3, 4.0)
-"""Pixels a point; 4/3 is the true size on a screen of 96 dots an inch."""
+_ZOOM_STEP, _ZOOM_RANGE = 1.2, (0.3, 4.0)
+"""The zoom is in pixels a point."""
 
 
+@guard_events
 class PageView(QAbstractScrollArea):
     """Only the pages in sight and their neighbours are rendered and kept."""
 
@@ -30,7 +32,8 @@ class PageView(QAbstractScrollArea):
         self.sizes = page_sizes(pdf)
         self.images: dict[int, tuple[float, QImage]] = {}
         self._pdf, self._worker = pdf, worker
-        self._zoom = _FIRST_ZOOM
+        self._zoom = 1.0
+        self._whole_page = True
         self._tops: list[float] = [0]
         self._ordered: tuple[float, range] | None = None
         self.verticalScrollBar().setSingleStep(36)
@@ -42,7 +45,7 @@ class PageView(QAbstractScrollArea):
 
     def zoom(self, factor: float) -> None:
         before, bar = self._zoom, self.verticalScrollBar()
-        position = bar.value()
+        position, self._whole_page = bar.value(), False
         self._zoom = min(max(before * factor, _ZOOM_RANGE[0]), _ZOOM_RANGE[1])
         self._stack()
         bar.setValue(round(position * self._zoom / before))
@@ -52,6 +55,8 @@ class PageView(QAbstractScrollArea):
         self.verticalScrollBar().setValue(round(self._tops[page]) - _GAP)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._whole_page:
+            self._zoom = max((self.height() - 2 * _GAP) / self.sizes[0][1], _ZOOM_RANGE[0])
         self._stack()
 
     def wheelEvent(self, event: QWheelEvent) -> None:

@@ -1,6 +1,6 @@
 """The library of typical soils."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QLineEdit, QTreeWidget, QTreeWidgetItem, QWidget
 
 from engine.project.soil import Soil
@@ -23,6 +23,7 @@ class SoilLibraryDialog(Dialog):
         self.tree = QTreeWidget()
         self.tree.setHeaderLabels([tr("Soil"), *(field.heading(setting) for field in fields)])
         self.tree.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
+        self.tree.setIconSize(QSize(16, 16))
         self.tree.header().setStretchLastSection(False)
         self.tree.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self._rows: list[tuple[QTreeWidgetItem, Soil]] = []

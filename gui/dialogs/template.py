@@ -44,7 +44,7 @@ class TemplateDialog(Dialog):
         self._soils = {
             soil.name: soil for soil in (*around.soils, *(entry.soil for entry in library_soils()))
         }
-        self._soils |= {soil.name: soil for soil in around.soils}
+        self._soils |= {soil.name: soil for soil in around.soils}  # These win over the library's.
         self._searcher = self.worker()
         self.picture = SectionPicture(self.worker())
         self.verdict = Label(role="title")

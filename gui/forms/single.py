@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QCheckBox, QColorDialog, QComboBox, QLineEdit, QSi
 
 from engine.document.data_tables import Origin
 from engine.text.language import tr
+from gui.canvas.guard import guard_events
 from gui.forms.editor import Editor
 from gui.forms.fields import Field, Setting
 from gui.theme import icon, palette
@@ -17,6 +18,7 @@ _SHORT_OPTION = 7
 """Characters; a list of options this short stands beside its label, as a number does."""
 
 
+@guard_events
 class Combo(QComboBox):
     """A drop-down list that never widens its panel, and that the wheel passes over."""
 
@@ -35,6 +37,7 @@ class Combo(QComboBox):
         super().showPopup()
 
 
+@guard_events
 class _Line(QLineEdit):
     escaped = Signal()
 

@@ -48,6 +48,7 @@ class ResultPanel(QWidget):
         self._shown: Outcome | None = None
         self._subject: Place | str | None = None
         self._title = ElidedLabel("title")
+        self._title.setObjectName("subject")
         self._state = Label(role="warning", wrap=False)
         self._contents = QToolButton()
         self._contents.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)

@@ -24,6 +24,7 @@ from engine.document.page import Page
 from engine.text.language import tr
 from engine.text.markup import plain
 from gui.background import Worker
+from gui.canvas.guard import guard_events
 from gui.clipboard import copy_cells
 from gui.results.compose import landmark_of, pieces_of
 from gui.results.pieces import PicturePiece, Piece, TextPiece
@@ -43,6 +44,7 @@ class Landmark(NamedTuple):
     piece: int
 
 
+@guard_events
 class BlockView(QAbstractScrollArea):
     """Formulas and figures are made in the background, and only as they come near the view."""
 
@@ -83,8 +85,11 @@ class BlockView(QAbstractScrollArea):
             self.outdated = outdated
             self.viewport().update()
 
+    def top_of(self, index: int) -> int:
+        return round(self._tops[index])
+
     def go_to(self, index: int) -> None:
-        self.verticalScrollBar().setValue(round(self._tops[index]) - _MARGIN // 2)
+        self.verticalScrollBar().setValue(self.top_of(index) - _MARGIN // 2)
 
     def light_row(self, key: str, row: int) -> None:
         """Light a row of the table with this key, and bring it into sight; -1 lights none."""

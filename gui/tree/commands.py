@@ -7,10 +7,10 @@ from typing import Any
 from PySide6.QtWidgets import QWidget
 
 from engine.catalogue import CHECKS
-from engine.project.places import replace_at, value_at
+from engine.project.places import replace_all, replace_at, value_at
 from engine.project.project import Project
 from engine.project.template import Formation
-from engine.section.boreholes import layers_from_boreholes
+from engine.section.boreholes import layers_from_boreholes, water_table_from_boreholes
 from engine.section.geometry import Geometry
 from engine.text.errors import BermaError, Place
 from engine.text.language import N_, Message, tr
@@ -159,8 +159,8 @@ class TreeCommands:
         yield self._command(
             "layers-from-boreholes",
             N_("Build layers from boreholes"),
-            partial(self._set, ("layers",), lambda geometry: layers_from_boreholes(geometry.section)),
-            hint=N_("Replaces the layers of this section"),
+            self._build_from_boreholes,
+            hint=N_("Replaces the layers of this section and, if water was met, its water table"),
             icon="tree-borehole",
             enabled=lambda: workspace.section and workspace.section.boreholes,
         )
@@ -212,6 +212,14 @@ class TreeCommands:
     def _add_track(self) -> tuple[Project, Place] | None:
         loads = ask_track_loads(self.window, self._geometry(), self.workspace.tonnes)
         return None if loads is None else self._set(("loads",), lambda _: loads)
+
+    def _build_from_boreholes(self) -> tuple[Project, Place]:
+        section = self._geometry().section
+        changes: dict[Place, object] = {
+            self._here("layers"): layers_from_boreholes(section),
+            self._here("water", "table"): water_table_from_boreholes(section) or section.water.table,
+        }
+        return replace_all(self.workspace.project, changes), self._here("layers")
 
     def _change_profile(self) -> tuple[Project, Place] | None:
         project = ask_changed_profile(self.window, self.workspace)

@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QDrag, QKeyEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from engine.text.errors import Place
+from gui.canvas.guard import guard_events
 from gui.swatches import swatch_of
 from gui.theme import SOIL_MIME_TYPE, icon, palette
 from gui.tree.outline import Node, outline, subject_of
@@ -21,6 +22,7 @@ class _Item(QTreeWidgetItem):
     node: Node | None = None
 
 
+@guard_events
 class ProjectTree(QTreeWidget):
     """Rows are changed in place, so that the tree keeps its scroll position and costs a drag little."""
 

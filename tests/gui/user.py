@@ -118,7 +118,7 @@ def name_file(path):
 
 
 @contextmanager
-def answering(*answers):
+def answering(*answers, fallback=None):
     """Give each dialog that opens to the next answer: a function, or the text of a button.
 
     Yields a list that receives the dialogs' texts.
@@ -135,8 +135,8 @@ def answering(*answers):
     def answer(dialog):
         said.append(texts(dialog))
         try:
-            assert waiting, f"an unexpected dialog: {said[-1]}"
-            given = waiting.pop(0)
+            assert waiting or fallback, f"an unexpected dialog: {said[-1]}"
+            given = waiting.pop(0) if waiting else fallback
             press(dialog, given) if isinstance(given, str) else given(dialog)
         except BaseException as error:
             errors.append(error)

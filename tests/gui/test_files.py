@@ -1,0 +1,228 @@
+"""Opening, saving, importing and exporting, through the window."""
+
+import sys
+import zipfile
+
+import ezdxf
+import pytest
+from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtPrintSupport import QPrinter
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QWidget
+
+import engine
+from engine.project.file import dumps
+from gui.crashes import CrashGuard
+from gui.examples import examples
+from gui.printing import page_image, page_sizes, print_pages
+from gui.recovery import latest_abandoned
+from tests.gui.user import LEFT, answering, click, click_row, fill, name_file, pdf_text, pick, press, settle
+from tests.support import SLOPE, project_with
+
+CIRCLE = {"kind": "stability", "required": 1.2, "circle": {"x": 3, "y": 18, "radius": 19}}
+
+
+def drop(window, path):
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(path)])
+    for kind in (QDragEnterEvent, QDropEvent):
+        event = kind(QPointF(400, 300), Qt.DropAction.CopyAction, data, LEFT, Qt.KeyboardModifier.NoModifier)
+        QApplication.sendEvent(window, event)
+    QApplication.processEvents()
+
+
+def test_an_empty_project_is_saved_and_opened(user, tmp_path):
+    press(user.window.start, "Blank sheet")
+    with answering(name_file(file := tmp_path / "empty.berma")):
+        user.choose("save")
+    user.choose("close")
+    assert user.window.start.isVisible()
+    with answering(name_file(file)):
+        user.choose("open")
+    assert user.editor.isVisible() and user.project == engine.Project()
+    assert not user.window.commands["note"].isEnabled()
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "place"),
+    [
+        ('"cohesion"', '"cohesoin"', "soils[0].cohesoin"),
+        ('"unit_weight": 19', '"unit_weight": -19', "soils[0].unit_weight"),
+        ('"soil": "Loam"', '"soil": "<b>"', "sections[0].layers[0].soil: there is no soil named «&lt;b&gt;»"),
+        ('"soils": [', '"soils": [,', "damaged at line"),
+    ],
+)
+def test_a_bad_file_gives_a_message_and_the_work_stays(user, tmp_path, old, new, place):
+    user.start(project := project_with())
+    (file := tmp_path / "bad.berma").write_text(dumps(project).replace(old, new), encoding="utf-8")
+    with answering("Close") as said:
+        drop(user.window, file)
+    assert place in said[0] and user.project is project
+
+
+def test_unsaved_work_is_not_lost_without_a_question(user, tmp_path):
+    engine.save(project_with(), file := tmp_path / "a.berma")
+    drop(user.window, file)
+    user.choose("add-soil")
+    user.keys("Z")
+    assert not user.window.isWindowModified()
+    user.keys("Y")
+    with answering("Cancel"):
+        assert not user.window.close()
+    with answering("Do not save"):
+        drop(user.window, file)
+    assert len(user.project.soils) == 1
+    user.choose("add-soil")
+    with answering("Save"):
+        assert user.window.close()
+    assert len(engine.load(file).soils) == 2 and latest_abandoned() is None
+
+
+def test_a_failed_save_keeps_the_window_open(user, tmp_path):
+    (folder := tmp_path / "gone").mkdir()
+    engine.save(project_with(), file := folder / "a.berma")
+    drop(user.window, file)
+    file.unlink()
+    folder.rmdir()
+    user.choose("add-soil")
+    with answering("Save", "Close") as said:
+        assert not user.window.close()
+    assert "no such file or folder" in said[1] and user.window.isWindowModified()
+
+
+def test_an_example_is_never_overwritten(user):
+    listed = user.window.start.findChild(QWidget, "examples")
+    click_row(listed, listed.model().index(0, 0))
+    assert user.project == engine.load(next(iter(examples()))) and user.window.document.path is None
+
+
+def test_an_unexpected_exception_is_told_and_the_work_is_kept(user, home, monkeypatch):
+    monkeypatch.setattr(sys, "excepthook", CrashGuard(user.window))
+    user.start(project_with())
+    user.choose("add-soil")
+    with answering("Close") as said:
+        QTimer.singleShot(0, lambda: 1 / 0)
+    user.settle()
+    assert "ZeroDivisionError" in said[0] and "ZeroDivisionError" in (home / "errors.log").read_text("utf-8")
+    assert engine.load(user.window.document.draft.path) == user.project
+    assert latest_abandoned() is None, "a running window's draft is not up for recovery"
+
+
+def test_a_table_is_imported_with_the_users_columns_and_unit(user, tmp_path):
+    (file := tmp_path / "points.csv").write_text("0;0;0\n2000;5;0\n3500;5;1000\n6000;9;1000\n")
+
+    def choose(dialog):
+        for key, text in (("offset", "1"), ("elevation", "3"), ("station", "—"), ("unit", "centimetres")):
+            settle(dialog)
+            pick(dialog.choices.combos[key], text)
+        settle(dialog)
+        assert dialog.picture.page is not None
+        click(dialog.ok)
+
+    with answering(choose):
+        drop(user.window, file)
+    assert user.workspace.section.ground == ((0, 0), (20, 0), (35, 10), (60, 10))
+    assert user.window.isWindowModified()
+
+
+def test_a_drawing_is_added_with_the_users_layers(user, tmp_path):
+    drawing = ezdxf.new(units=6)
+    drawing.modelspace().add_lwpolyline(SLOPE, dxfattribs={"layer": "Земля"})
+    drawing.modelspace().add_lwpolyline([(-20, -1), (40, 3)], dxfattribs={"layer": "L2"})
+    drawing.saveas(file := tmp_path / "section.dxf")
+
+    def choose(dialog):
+        settle(dialog)
+        combo = dialog.choices.combos["layer:L2"]
+        pick(combo, next(text for text in map(combo.itemText, range(combo.count())) if "ater" in text))
+        settle(dialog)
+        press(dialog, "Add to this project")
+
+    user.start(before := project_with())
+    with answering(name_file(file), choose):
+        user.choose("import")
+    assert user.project.sections[1].water.table == ((-20, -1), (40, 3))
+    user.keys("Z")
+    assert user.project == before
+
+
+def test_a_clipboard_without_points_cannot_be_imported(user):
+    def look(dialog):
+        settle(dialog)
+        assert not dialog.ok.isEnabled() and dialog.account.blocks[0].text
+        dialog.reject()
+
+    QGuiApplication.clipboard().setText("hello")
+    with answering(look):
+        user.choose("import-pasted")
+    assert not user.window.document.is_open
+
+
+def test_every_export_is_written(user, tmp_path):
+    user.start(project_with(CIRCLE))
+    for suffix, sign in {
+        "dxf": b"ENTITIES",
+        "svg": b"<svg",
+        "png": b"PNG",
+        "xlsx": b"xl/",
+        "csv": b"1.2",
+    }.items():
+        with answering(name_file(tmp_path / "out")):
+            user.choose(f"export-{suffix}")
+        user.settle()
+        assert sign in (tmp_path / f"out.{suffix}").read_bytes()
+    user.choose("copy-picture")
+    assert QGuiApplication.clipboard().image().width() > 600
+
+
+def test_the_note_follows_its_dialog(user, tmp_path):
+    def choose(dialog):
+        pick(dialog.language, "Українська")
+        fill(dialog.title_block, "designation", "15-07-PZ")
+        titles = [dialog.chapters.item(i).text() for i in range(dialog.chapters.count())]
+        dialog.chapters.item(titles.index("Input data")).setCheckState(Qt.CheckState.Unchecked)
+        press(dialog, "Save as Word…")
+
+    user.start(project_with(CIRCLE))
+    with answering(choose, name_file(word := tmp_path / "note.docx")):
+        user.choose("note")
+    user.settle()
+    assert "15-07-PZ" in zipfile.ZipFile(word).read("word/document.xml").decode()
+    with answering("Save as PDF…", name_file(pdf := tmp_path / "note.pdf")):
+        user.keys("P")
+    user.settle()
+    text = pdf_text(pdf)
+    assert "РОЗРАХУНКОВА ЗАПИСКА" in text and "1 Вихідні дані" not in text and "2 Вихідні дані" not in text
+
+
+def test_a_range_of_pages_is_printed_as_it_looks(qtbot, tmp_path):
+    engine.write_note(project_with(CIRCLE), note := tmp_path / "note.pdf")
+    printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+    printer.setOutputFileName(str(paper := tmp_path / "paper.pdf"))
+    printer.setFromTo(2, 3)
+    print_pages(note.read_bytes(), printer, lambda _: None)
+
+    def ink(path, index):
+        return sum(255 - value for value in bytes(page_image(path.read_bytes(), index, 1).constBits())[::4])
+
+    assert len(page_sizes(paper.read_bytes())) == 2
+    assert ink(paper, 1) == pytest.approx(ink(note, 2), rel=0.25)
+
+
+def test_the_route_is_run_and_a_row_leads_to_its_section(user):
+    one = project_with()
+    sections = [one.sections[0].edit(name=f"PK {number}", station=100 * number) for number in range(4)]
+    user.start(one.edit(sections=sections, checks=[CIRCLE]))
+
+    def go(dialog):
+        view = dialog.view
+        settle(dialog)
+        index, table = next((i, piece) for i, piece in enumerate(view.pieces) if hasattr(piece, "table"))
+        assert len(table.table.rows) == 4 and view.pieces[0].page is not None
+        y = view.top_of(index) + table.span_of(2)[1] - 5 - view.verticalScrollBar().value()
+        QTest.mouseDClick(view.viewport(), LEFT, pos=QPointF(40, y).toPoint())
+
+    with answering(go):
+        user.choose("route")
+    assert user.workspace.section.name == "PK 2"

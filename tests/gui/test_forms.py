@@ -1,0 +1,211 @@
+"""Forms, through the window."""
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QComboBox, QLineEdit, QToolButton, QWidget
+
+import engine
+from engine.catalogue import CHECKS
+from engine.project.file import dumps
+from gui.examples import examples
+from gui.forms.table import TableEditor
+from tests.gui.user import CONTROL, answering, click, click_row, editor_at, fill_cell, name_file, texts
+from tests.support import LOAM, project_with
+
+SEARCH = {"kind": "stability"}
+AWKWARD = 'h<b & <left> «Ґрунт №1» <img src="x"/>'
+
+
+@pytest.mark.parametrize(
+    ("field", "text", "cause"),
+    [
+        ("cohesion", "", "required"),
+        ("unit_weight", "", "more than 0 and at most 100"),
+        ("unit_weight", "-3", "more than 0 and at most 100"),
+        ("friction_angle", "2o", "less than 90"),
+        ("cohesion", "nan", "number is expected"),
+    ],
+)
+def test_a_wrong_value_is_marked_and_the_project_stays(user, field, text, cause):
+    user.start(before := project_with())
+    user.select("soils", 0)
+    user.fill(field, text)
+    editor = user.form.editors[field]
+    assert user.project == before
+    assert cause in editor.note.text() and editor.control.property("role") == "error"
+    user.fill("saturated_unit_weight", "20,5")
+    assert user.project.soils[0] == before.soils[0].edit(saturated_unit_weight=20.5)
+    assert cause in editor.note.text()
+    QTest.keyClick(editor.control, Qt.Key.Key_Escape)
+    assert editor.control.text() == str(LOAM[field]) and editor.note.isHidden()
+
+
+def test_a_cleared_cohesion_cell_is_an_error_at_the_cell(user):
+    user.start(before := project_with())
+    user.select("soils")
+    table = user.form.editors["soils"]
+    click_row(table.view, table.rows.index(0, 2))
+    QTest.keyClick(table.view, Qt.Key.Key_Delete)
+    assert user.project == before
+    assert table.rows.fault == (0, 2) and "Row 1, Cohesion" in table.note.text()
+    fill_cell(table, 0, 2, "0")
+    assert user.project.soils[0].cohesion == 0 and table.rows.fault is None
+
+
+def confirm_everything(user):
+    for place in list(user.editor.tree.items):
+        user.workspace.select(place)
+        for line in user.form.findChildren(QLineEdit):
+            QTest.keyClick(line, Qt.Key.Key_Return)
+        for combo in user.form.findChildren(QComboBox):
+            if combo.isVisibleTo(user.form):
+                combo.activated.emit(combo.currentIndex())
+        for table in user.form.findChildren(TableEditor):
+            if table.stored:
+                table.copy()
+                table.paste_whole()
+        assert user.form.sound, place
+
+
+def test_every_form_confirmed_unchanged_changes_nothing(user):
+    """In tonnes, where a shown number is a rounded one."""
+    user.choose("units-tonnes")
+    every_check = project_with(*({"kind": kind} for kind in CHECKS), soils=[LOAM | {"cohesion": 100 / 7}])
+    for project in (every_check, *map(engine.load, examples())):
+        user.window.document.start(project)
+        user.workspace.stop()
+        confirm_everything(user)
+        assert dumps(user.project) == dumps(project) and not user.workspace.history.past
+
+
+def test_tonnes_are_only_a_way_of_showing(user):
+    user.start(project_with())
+    user.select("soils", 0)
+    user.choose("units-tonnes")
+    assert user.form.editors["unit_weight"].control.text() == "1.9368"
+    user.fill("cohesion", "2")
+    assert user.project.soils[0].cohesion == 19.62
+    user.fill("unit_weight", "19")
+    assert "at most 10.1937 (t/m³)" in user.form.editors["unit_weight"].fault
+
+
+def test_an_automatic_field_shows_its_value_and_marks_an_override(user):
+    user.start(project_with(SEARCH | {"situation": "Quake"}, situations=[{"name": "Quake", "kh": 0.05}]))
+    user.select("sections", 0, "checks", 0)
+    editor = user.form.editors["kh"]
+    assert (editor.control.text(), editor.control.placeholderText()) == ("", "0.05")
+    user.fill("kh", "0.1")
+    user.settle()
+    assert "instead of 0.05" in editor.note.text() and editor.control.property("role") == "override"
+    click(editor.control.findChild(QToolButton))
+    assert user.workspace.active_check.kh is None
+
+
+def test_changes_that_are_valid_only_together_wait_for_each_other(user):
+    user.start(before := project_with(SEARCH | {"search": "circular"}))
+    user.select("sections", 0, "checks", 0)
+    QTest.keyClick(user.form.editors["circle"].box, Qt.Key.Key_Space)
+    for field, text in (("x", "3"), ("y", "18"), ("radius", "19")):
+        assert editor_at(user.form, f"circle.{field}").fault
+        user.fill(f"circle.{field}", text)
+    assert user.project == before and "only one" in texts(user.form)
+    user.fill("search", user.form.editors["search"].control.itemText(0))
+    check = user.workspace.active_check
+    assert (check.search, check.circle.radius, len(user.workspace.history.past)) == (None, 19, 1)
+    user.keys("Z")
+    assert not user.form.editors["circle"].box.isChecked()
+
+
+def test_a_field_appears_only_when_it_matters(user):
+    def look(dialog):
+        editors = dialog.form.editors
+        assert editors["tracks"].isVisible() and not editors["road_category"].isVisible()
+        QTest.keyClick(editors["way"].control, Qt.Key.Key_Down)
+        assert editors["road_category"].isVisible() and not editors["tracks"].isVisible()
+        assert not editors["ditch_width"].isVisible()
+        click(dialog.form.group.fold)
+        assert editors["ditch_width"].isVisible()
+        dialog.reject()
+
+    with answering(look):
+        user.choose("new-embankment")
+    assert not user.window.document.is_open
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["x, м\ty, м\r\n-5\t0\r\n1,5\t0\r\n\r\n12\t7,25\r\n", "-5;0\n1,5;0\n12;7,25", "12 7.25\n1.5 0\n-5 0"],
+)
+def test_points_are_pasted_and_copied(user, text):
+    user.start(project_with())
+    user.select("sections", 0, "ground")
+    QGuiApplication.clipboard().setText(text)
+    click(user.form.findChild(QToolButton, "paste"))
+    assert user.workspace.section.ground == ((-5, 0), (1.5, 0), (12, 7.25))
+    user.choose("language-ru")
+    click(user.form.findChild(QToolButton, "copy"))
+    assert QGuiApplication.clipboard().text() == "-5\t0\n1,5\t0\n12\t7,25\n"
+
+
+def test_a_table_is_edited_cell_by_cell(user):
+    user.start(project_with())
+    user.select("sections", 0, "ground")
+    table = user.form.editors["ground"]
+    fill_cell(table, 4, 0, "55")
+    assert table.rows.fault == (4, 1) and len(user.workspace.section.ground) == 4
+    fill_cell(table, 4, 1, "9")
+    assert user.workspace.section.ground[-1] == (55, 9)
+    fill_cell(table, 2, 0, "-3")
+    assert table.rows.fault == (2, None) and "doubles back" in table.fault
+    QGuiApplication.clipboard().setText("16\t11\n41\t11")
+    QTest.keyClick(table.view, Qt.Key.Key_V, CONTROL)
+    assert user.workspace.section.ground[2:4] == ((16, 11), (41, 11))
+    click(user.form.findChild(QToolButton, "delete"))
+    assert user.workspace.section.ground == ((-20, 0), (0, 0), (41, 11), (55, 9))
+
+
+def test_a_curve_is_loaded_from_a_file(user, tmp_path):
+    file = tmp_path / "опыт.csv"
+    file.write_bytes("№;Давление;Пористость\n1;0;0,82\n2;100;0,76\n3;200;0,73\n".encode("cp1251"))
+    user.start(project_with())
+    user.select("soils", 0)
+    click(user.form.group.fold)
+    with answering(name_file(file)):
+        click(user.form.editors["compression_curve"].findChild(QToolButton, "import"))
+    assert user.project.soils[0].compression_curve == ((0, 0.82), (100, 0.76), (200, 0.73))
+
+
+def test_soils_are_pasted_and_renamed_in_their_table(user):
+    user.start(project_with())
+    user.select("soils")
+    table = user.form.editors["soils"]
+    fill_cell(table, 0, 0, "=Clay")
+    assert user.workspace.section.layers[0].soil == "=Clay"
+    click_row(table.view, table.rows.index(1, 0))
+    QGuiApplication.clipboard().setText("Sand\t18\t0\t32")
+    QTest.keyClick(table.view, Qt.Key.Key_V, CONTROL)
+    assert user.project.soils[1].friction_angle == 32
+    table.copy()
+    assert QGuiApplication.clipboard().text().startswith("'=Clay\t19")
+
+
+def test_a_name_is_shown_as_it_is(user):
+    user.start(project_with(SEARCH | {"name": AWKWARD}, soils=[LOAM | {"name": AWKWARD}]))
+    item = user.editor.tree.items["soils", 0]
+    assert item.text(0) == AWKWARD and "<img" not in item.toolTip(0)
+    assert "<img" not in user.window.badge.toolTip()
+    assert AWKWARD in user.editor.results.findChild(QWidget, "subject").whole
+
+
+def test_saving_takes_the_value_being_typed(user, tmp_path):
+    engine.save(project_with(), file := tmp_path / "a.berma")
+    user.window.files.take(file)
+    user.select("soils", 0)
+    line = user.form.editors["cohesion"].control
+    line.setFocus()
+    line.selectAll()
+    QTest.keyClicks(line, "33")
+    user.keys("S")
+    assert engine.load(file).soils[0].cohesion == 33

@@ -1,0 +1,156 @@
+"""The result panel, the governing K and the calculation in the background."""
+
+import threading
+import time
+from dataclasses import replace
+
+import pytest
+from PySide6.QtWidgets import QPushButton
+
+import engine
+from engine.catalogue import CHECKS
+from engine.document.blocks import Column, Table
+from engine.text.units import Unit
+from gui.background import Worker
+from gui.examples import examples
+from gui.results.pieces import PicturePiece
+from gui.results.table import TablePiece, in_tonnes
+from tests.gui.user import answering, click, press, wait_until
+from tests.support import example, project_with
+
+CIRCLE = {"kind": "stability", "required": 1.2, "circle": {"x": 3, "y": 18, "radius": 19}}
+
+
+@pytest.fixture
+def gate(monkeypatch):
+    """While it is clear, slope checks do not finish. Its `names` tell the order in which they started."""
+    opened, check = threading.Event(), CHECKS["stability"]
+    opened.names = []
+
+    def compute(context, inputs):
+        opened.names.append(inputs.name)
+        while not opened.wait(0.005):
+            context.progress(0.5)
+        return check.compute(context, inputs)
+
+    monkeypatch.setitem(CHECKS, "stability", replace(check, compute=compute))
+    opened.set()
+    return opened
+
+
+def test_only_the_latest_job_is_heard(qtbot):
+    worker, heard = Worker(), []
+
+    def endless(progress):
+        while True:
+            progress(0.0)
+            time.sleep(0.001)
+
+    for job in (endless, lambda _: "stale", endless, lambda _: "latest"):
+        worker.submit(job, heard.append)
+    wait_until(lambda: not worker.busy)
+    worker.submit(endless, heard.append)
+    threads = threading.active_count()
+    worker.stop()
+    assert heard == ["latest"] and threading.active_count() < threads
+
+
+def test_an_outdated_result_looks_outdated_and_can_be_stopped(user, gate):
+    user.start(project_with(CIRCLE))
+    badge, view = user.window.badge, user.editor.results.view
+    assert "satisfied" in badge.text() and not view.outdated
+    gate.clear()
+    user.select("soils", 0)
+    user.fill("cohesion", "2")
+    assert "outdated" in badge.text() and "satisfied" not in badge.text() and view.outdated
+    wait_until(lambda: any(each.isVisible() for each in user.window.statusBar().findChildren(QPushButton)))
+    press(user.window.statusBar(), "Stop")
+    gate.set()
+    user.settle()
+    assert "outdated" in badge.text() and view.outdated
+    user.choose("recalculate")
+    user.settle()
+    assert (
+        f"{engine.run(user.project).sections[0][0].result.factor:.3f} < 1.2 · not satisfied" in badge.text()
+    )
+    assert not view.outdated
+
+
+def test_the_active_check_is_computed_first(user, gate):
+    user.start(project_with(*(CIRCLE | {"name": name} for name in "ABC")))
+    user.select("sections", 0, "checks", 2)
+    user.select("soils", 0)
+    gate.names.clear()
+    user.fill("cohesion", "9")
+    user.settle()
+    assert gate.names == ["C", "A", "B"]
+
+
+def test_the_governing_factor_is_the_worst_against_its_limit(user):
+    user.start(project_with(CIRCLE | {"kh": 0.02, "required": 0.9}, CIRCLE | {"required": 2.5}))
+    assert "< 2.5" in user.window.badge.text()
+    click(user.window.badge)
+    assert user.workspace.selection == ("sections", 0, "checks", 1)
+
+
+def test_the_hovered_slice_lights_its_row(user):
+    user.start(project_with(CIRCLE))
+    user.hand.move((9, 3))
+    view = user.editor.results.view
+    index, table = next((i, p) for i, p in enumerate(view.pieces) if isinstance(p, TablePiece) and p.lit >= 0)
+    assert table.lit == user.workspace.outcome_of(user.workspace.active_check).result.trial.slice_at(9)
+    bottom = view.top_of(index) + table.span_of(table.lit)[1] - view.verticalScrollBar().value()
+    assert 0 < bottom <= view.viewport().height()
+    user.hand.move((-15, 8))
+    assert table.lit == -1
+
+
+def test_a_proposal_is_one_undoable_click(user):
+    user.start(before := example("soil-tests"))
+    place = next(
+        p for p, c in user.workspace.checks.items() if user.workspace.outcome_of(c).result.proposals()
+    )
+    user.select(*place)
+    user.settle()
+    click(next(each for each in user.editor.results.proposals.findChildren(QPushButton) if each.isVisible()))
+    assert user.project != before
+    user.keys("Z")
+    assert user.project == before
+
+
+def test_a_chapter_of_every_kind_is_drawn_to_its_end(user):
+    view, seen = user.editor.results.view, set()
+    user.window.resize(1366, 2000)
+    for path in examples():
+        project = engine.load(path)
+        if not project.sections or {check.kind for check in project.sections[0].checks} <= seen:
+            continue
+        user.start(project)
+        if not user.window.commands["enlarge"].isChecked():
+            user.choose("enlarge")
+        for place, check in user.workspace.checks.items():
+            if check.kind not in seen:
+                seen.add(check.kind)
+                user.workspace.select(place)
+                user.settle()
+                for index, piece in enumerate(view.pieces):
+                    if isinstance(piece, PicturePiece) and piece.waiting:
+                        view.go_to(index)
+                        user.settle()
+                assert all(piece.page for piece in view.pieces if isinstance(piece, PicturePiece)), check.kind
+    assert len(seen) > 5
+
+
+def test_a_table_is_shown_in_tonnes():
+    table = Table("", [Column("", "Q", Unit.KN_M, 1), Column("", "b", Unit.M, 1)], [[98.1, 2.0]], ["Σ", 2.0])
+    assert TablePiece(in_tonnes(table)).cells() == [["Q, t/m", "b, m"], ["10.00", "2.0"], ["Σ", "2.0"]]
+
+
+def test_closing_during_a_search_ends_every_thread(user, gate):
+    threads = threading.active_count()
+    gate.clear()
+    user.window.document.start(project_with(CIRCLE))
+    wait_until(lambda: gate.names)
+    with answering():
+        assert user.window.close()
+    assert threading.active_count() <= threads
