@@ -13,8 +13,6 @@ if TYPE_CHECKING:
     from PySide6.QtWidgets import QApplication
 
 NO_WINDOW = 2
-_SWITCH_SECONDS = 0.0005
-"""How long a calculating thread may keep the GUI thread waiting; Python's 5 ms makes a drag stutter."""
 
 
 def run_window(path: Path | None = None, language: str | None = None) -> int:
@@ -32,7 +30,6 @@ def run_window(path: Path | None = None, language: str | None = None) -> int:
     from gui.crashes import CrashGuard
     from gui.window import MainWindow
 
-    sys.setswitchinterval(_SWITCH_SECONDS)
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     window = MainWindow(language)
     sys.excepthook = CrashGuard(window)

@@ -1,5 +1,6 @@
 """Work done off the GUI thread."""
 
+import sys
 import threading
 import time
 from collections.abc import Callable
@@ -15,6 +16,8 @@ from engine.text.errors import Cancelled
 T = TypeVar("T")
 
 _PROGRESS_INTERVAL = 0.05
+_SWITCH_SECONDS = 0.0002
+"""How long a job may keep the GUI thread waiting at each call into Qt; Python's 5 ms would freeze it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +45,7 @@ class Worker(QObject):
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
+        sys.setswitchinterval(_SWITCH_SECONDS)
         self._lock = threading.Lock()
         self._latest: _Job | None = None
         self._waiting: _Job | None = None

@@ -47,7 +47,7 @@ class Calculator(QObject):
     def follow(
         self, project: Project, section: Section | None, first: CheckInputs | None, *, gesture: bool = False
     ) -> None:
-        """Compute whatever this section still lacks, starting with `first`."""
+        """Compute whatever this section still lacks, starting with `first`; in a gesture, just that."""
         if section is None:
             self._run, self._known = None, {}
             self.worker.cancel()
@@ -62,6 +62,7 @@ class Calculator(QObject):
         for inputs, outcome in known.items():
             self._last[_identity(run.checks, run.checks.index(inputs))] = outcome
         lacking = sorted((item for item in run.checks if item not in known), key=lambda item: item != first)
+        lacking = [item for item in lacking if item == first] if gesture else lacking
         if lacking:
             work = partial(self._compute, run, lacking, known, self._last)
             self.worker.submit(work, lambda _: None, grace=_GESTURE_GRACE if gesture else 0.0)

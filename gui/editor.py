@@ -89,7 +89,7 @@ class EditorScreen(QSplitter):
             partial(self._drop_down, "add-check"),
             "",
             "check",
-            "Ctrl+K",
+            "",
             has_section,
         )
         yield Command(

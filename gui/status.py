@@ -5,56 +5,88 @@ from collections.abc import Callable
 from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtWidgets import QProgressBar, QToolButton, QWidget
 
+from engine.document.blocks import Status
+from engine.text.errors import Place
 from engine.text.language import tr
 from engine.text.markup import plain
 from gui.background import Worker
 from gui.theme import icon, palette
-from gui.verdicts import governing, mark_of, title_of
+from gui.verdicts import Mark, governing, mark_in, mark_of, title_of
 from gui.widgets import Label, Throttle, button, row, tip
 from gui.workspace import Workspace
 
 _PATIENCE_MILLISECONDS = 400
 
 
-class FactorBadge(QToolButton):
-    """A click selects the check that it shows."""
+class _Badge(QToolButton):
+    """A click selects the check that it speaks of."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self.workspace = workspace
+        self._place: Place = ()
         self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.setIconSize(QSize(20, 20))
-        self._refresh = Throttle(self, self._sync, 100)
+        self._refresh = Throttle(self, self.sync, 100)
         workspace.outcomes_changed.connect(self._follow)
-        workspace.appearance_changed.connect(self._sync)
+        workspace.selection_changed.connect(self._follow)
+        workspace.appearance_changed.connect(self.sync)
         self.clicked.connect(self._select)
+
+    def sync(self) -> None:
+        raise NotImplementedError
+
+    def say(self, place: Place, mark: Mark, text: str, explanation: str) -> None:
+        self._place = place
+        self.setText(f" {plain(text)}")
+        self.setIcon(icon(mark.icon, mark.colour))
+        self.setToolTip(tip(explanation))
+        colours = f"color: {mark.colour}; background: {palette().tint(mark.colour)};"
+        sheet = f"QToolButton {{ {colours} font-weight: 600; padding: 3px 6px; border-radius: 6px; }}"
+        if sheet != self.styleSheet():
+            self.setStyleSheet(sheet)
 
     def _follow(self) -> None:
         self._refresh.request(at_once=not self.workspace.previewing)
 
-    def _sync(self) -> None:
-        workspace = self.workspace
-        inputs = governing(workspace) or workspace.active_check
-        self.setHidden(inputs is None)
-        if inputs is None:
-            return
-        outcome = workspace.outcome_of(inputs)
-        # A lower K may yet come from a slope check that is still being computed.
-        current = all(
-            workspace.is_current(item) for item in workspace.checks.values() if item.kind == inputs.kind
-        )
-        mark = mark_of(outcome, current=current)
-        self.setText(f" {plain(mark.summary)}")
-        self.setIcon(icon(mark.icon, mark.colour))
-        self.setToolTip(tip(f"{title_of(inputs)}\n{mark.reason}"))
-        colours = f"color: {mark.colour}; background: {palette().tint(mark.colour)};"
-        sheet = f"QToolButton {{ {colours} font-weight: 600; padding: 3px 10px; border-radius: 6px; }}"
-        if sheet != self.styleSheet():
-            self.setStyleSheet(sheet)
-
     def _select(self) -> None:
-        inputs = governing(self.workspace) or self.workspace.active_check
-        self.workspace.select(next(place for place, item in self.workspace.checks.items() if item is inputs))
+        self.workspace.select(self._place)
+
+
+class FactorBadge(_Badge):
+    """The governing K or, in a section with no slope check, the active check's own figure."""
+
+    def sync(self) -> None:
+        workspace, checks = self.workspace, self.workspace.checks
+        place = governing(workspace) or workspace.active_place
+        self.setHidden(place is None)
+        if place is not None:
+            # A lower K may yet come from a slope check that is still being computed.
+            rivals = (item for item in checks.values() if item.kind == checks[place].kind)
+            mark = mark_of(
+                workspace.outcome_of(checks[place]), current=all(map(workspace.is_current, rivals))
+            )
+            self.say(place, mark, mark.summary, f"{title_of(checks[place])}\n{mark.reason}")
+
+
+class TroubleBadge(_Badge):
+    """Counts the other checks that fail or have no result, so that a green K cannot hide them."""
+
+    def sync(self) -> None:
+        workspace, checks = self.workspace, self.workspace.checks
+        shown = governing(workspace) or workspace.active_place
+        marks = {
+            place: mark_in(workspace, inputs)
+            for place, inputs in checks.items()
+            if place != shown
+            and (outcome := workspace.outcome_of(inputs))
+            and outcome.status in (Status.FAIL, Status.ERROR)
+        }
+        self.setHidden(not marks)
+        if marks:
+            lines = (f"{title_of(checks[place])}: {mark.summary}" for place, mark in marks.items())
+            text = tr("Other checks not met: {count}", count=len(marks))
+            self.say(*next(iter(marks.items())), text, "\n".join(lines))
 
 
 class Activity(QWidget):

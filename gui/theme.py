@@ -106,7 +106,9 @@ def apply_theme(application: QApplication, *, dark: bool) -> None:
     _current = DARK if dark else LIGHT
     application.setPalette(_qt_palette(_current))
     sheet = Template(resource_path("style.qss").read_text(encoding="utf-8"))
-    application.setStyleSheet(sheet.substitute(asdict(_current), icons=resource_path("icons").as_posix()))
+    filled = sheet.substitute(asdict(_current), icons=resource_path("icons").as_posix())
+    if filled != application.styleSheet():
+        application.setStyleSheet(filled)
 
 
 def _qt_palette(colours: Palette) -> QPalette:

@@ -6,6 +6,7 @@ from engine.catalogue import CHECKS
 from engine.check.outcome import Outcome, comparison
 from engine.document.blocks import Status
 from engine.project.check_inputs import CheckInputs
+from engine.text.errors import Place
 from engine.text.language import tr
 from engine.text.numbers import format_number
 from gui.theme import palette
@@ -56,6 +57,7 @@ def severity(outcome: Outcome | None) -> tuple[int, float]:
     return (0 if outcome.status is Status.FAIL else 2), headline.quantity.value / (headline.limit or 1.0)
 
 
-def governing(workspace: Workspace) -> CheckInputs | None:
-    slopes = (inputs for inputs in workspace.checks.values() if inputs.kind == SLOPE_KIND)
-    return min(slopes, key=lambda inputs: severity(workspace.outcome_of(inputs)), default=None)
+def governing(workspace: Workspace) -> Place | None:
+    """The place of the worst slope check of the section on screen."""
+    slopes = {place: inputs for place, inputs in workspace.checks.items() if inputs.kind == SLOPE_KIND}
+    return min(slopes, key=lambda place: severity(workspace.outcome_of(slopes[place])), default=None)

@@ -22,7 +22,7 @@ from gui.menus import PROJECT_MENU, fill_menu_bar, fill_toolbar
 from gui.output_commands import OutputCommands
 from gui.preferences import Preferences
 from gui.start_screen import StartScreen
-from gui.status import Activity, FactorBadge
+from gui.status import Activity, FactorBadge, TroubleBadge
 from gui.tasks import Tasks
 from gui.theme import program_icon
 from gui.tree.commands import TreeCommands
@@ -63,7 +63,7 @@ class MainWindow(QMainWindow):
         )
         self.editor = EditorScreen(workspace, self.commands)
         self.start = StartScreen(self.commands, self.files.open_project)
-        self.badge = FactorBadge(workspace)
+        self.badge, self.trouble = FactorBadge(workspace), TroubleBadge(workspace)
         self._screens = QStackedWidget()
         self._toolbar = QToolBar(movable=False, iconSize=QSize(20, 20))
         self._assemble()
@@ -84,7 +84,7 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(framed(body))
         self._toolbar.setObjectName("main")
         self.addToolBar(self._toolbar)
-        end = framed(row(None, self.badge, margin=(4, 0)))
+        end = framed(row(None, self.trouble, self.badge, margin=(4, 0)))
         fill_toolbar(self._toolbar, self.commands, self.editor.canvas.view_actions(), end)
         for activity in (
             Activity(self.workspace.calculator.worker, lambda: tr("Calculating…"), self.workspace.stop),

@@ -5,7 +5,8 @@ from tests.gui.user import User
 
 @pytest.fixture(autouse=True)
 def home(tmp_path, monkeypatch):
-    """Keeps the tests away from the real settings and autosaved work."""
+    """Keeps the tests away from the real settings, autosaved work and printers."""
+    monkeypatch.setenv("CUPS_SERVER", str(tmp_path / "no-printers"))
     monkeypatch.setenv("BERMA_HOME", str(tmp_path / "home"))
     return tmp_path / "home"
 

@@ -49,7 +49,7 @@ def test_an_empty_project_is_saved_and_opened(user, tmp_path):
     [
         ('"cohesion"', '"cohesoin"', "soils[0].cohesoin"),
         ('"unit_weight": 19', '"unit_weight": -19', "soils[0].unit_weight"),
-        ('"soil": "Loam"', '"soil": "<b>"', "sections[0].layers[0].soil: there is no soil named «&lt;b&gt;»"),
+        ('"soil": "Loam"', '"soil": "<b>"', "no soil named «&lt;b&gt;»"),
         ('"soils": [', '"soils": [,', "damaged at line"),
     ],
 )

@@ -45,11 +45,11 @@ def test_draw_drag_search_save_reopen_and_export(qtbot, tmp_path):
         user.fill("cohesion", "17,5")
         hand.settle()
         steep = user.workspace.outcome_of(user.workspace.active_check).result.factor
-        hand.drag((-10, 0), (-16, 0))
+        hand.drag((-10, 0), (-15, 0))
         hand.settle()
         found = user.workspace.outcome_of(user.workspace.active_check).result
         assert user.project.soils[0].cohesion == 17.5
-        assert user.workspace.section.ground[1] == (-16, 0)
+        assert user.workspace.section.ground[1] == (-15, 0)
         assert found.factor > steep
 
         centre = (found.circle.x, found.circle.y)
@@ -68,7 +68,7 @@ def test_draw_drag_search_save_reopen_and_export(qtbot, tmp_path):
         click_row(recent, recent.model().index(0, 0))
         user.settle()
         assert user.project == drawn
-        assert f"K = {found.factor:.3f}" in user.window.badge.text()
+        assert f"{found.factor:.3f}" in user.window.badge.text()
         with answering("Save as PDF…", name_file(note)):
             press(user.window, "Calculation note")
         user.settle()
@@ -86,7 +86,7 @@ def test_floodplain_embankment_from_the_first_screen_to_a_printed_note(user, tmp
         fill_cell(dialog.form.editors["base"], 0, 0, "Soft loam")
         fill_cell(dialog.form.editors["base"], 0, 1, "2,5")
         settle(dialog)
-        assert dialog.picture.page.marks and "K = " in dialog.verdict.text()
+        assert dialog.picture.page.marks and "Stability factor" in dialog.verdict.text()
         click(dialog.ok)
 
     def look_and_print(dialog):
@@ -111,7 +111,7 @@ def test_floodplain_embankment_from_the_first_screen_to_a_printed_note(user, tmp
         user.choose("note")
     user.settle()
     lowest = min(factor_in(user.project, check) for check in (0, 1))
-    assert f"K = {lowest:.3f}" in user.window.badge.text()
+    assert f"{lowest:.3f}" in user.window.badge.text()
     assert f"K = {lowest:.3f}" in pdf_text(printed)
 
 

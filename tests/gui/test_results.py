@@ -93,6 +93,14 @@ def test_the_governing_factor_is_the_worst_against_its_limit(user):
     assert user.workspace.selection == ("sections", 0, "checks", 1)
 
 
+def test_a_green_factor_does_not_hide_other_failures(user):
+    user.start(project_with(CIRCLE | {"required": 0.9}))
+    assert not user.window.trouble.isVisible()
+    user.choose("check-wall")
+    user.settle()
+    assert user.window.trouble.isVisible() and "· satisfied" in user.window.badge.text()
+
+
 def test_the_hovered_slice_lights_its_row(user):
     user.start(project_with(CIRCLE))
     user.hand.move((9, 3))

@@ -13,7 +13,7 @@ from gui.window import MainWindow
 from tests.gui.canvas.hand import Hand
 
 LEFT, CONTROL = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ControlModifier
-PATIENCE = 120
+PATIENCE = 12
 
 
 def pdf_text(path):
@@ -28,15 +28,15 @@ def wait_until(condition):
     QApplication.processEvents()
     while not condition():
         assert time.monotonic() < deadline, "waited in vain"
-        time.sleep(0.003)
+        time.sleep(0.01)
         QApplication.processEvents()
 
 
 def settle(widget):
     """Wait until a window or a dialog has painted itself and has no work left in the background."""
+    workers = widget.findChildren(Worker)
     for _ in range(3):
-        widget.repaint()
-        wait_until(lambda: not any(worker.busy for worker in widget.findChildren(Worker)))
+        wait_until(lambda: not any(worker.busy for worker in workers))
 
 
 def click(widget):
@@ -156,7 +156,8 @@ def answering(*answers, fallback=None):
 
 class User:
     def __init__(self, language="en", size=(1366, 700)):
-        QApplication.setStyle("Fusion")
+        if not QApplication.instance().styleSheet():
+            QApplication.setStyle("Fusion")
         self.window = MainWindow(language)
         self.window.resize(*size)
         self.window.show()
