@@ -1,14 +1,21 @@
-"""Work done off the GUI thread."""
+"""Work done off the GUI thread.
 
+A thread that holds Python's lock and wants one of Qt's can deadlock with the GUI thread, which may hold
+them the other way round. So a job's thread neither emits signals nor collects garbage, which might
+delete Qt objects: the GUI thread polls for its calls, and does the collecting meanwhile.
+"""
+
+import gc
 import sys
 import threading
 import time
+from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from engine.check.context import Progress
 from engine.text.errors import Cancelled
@@ -16,6 +23,7 @@ from engine.text.errors import Cancelled
 T = TypeVar("T")
 
 _PROGRESS_INTERVAL = 0.05
+_POLL_MILLISECONDS = 4
 _SWITCH_SECONDS = 0.0002
 """How long a job may keep the GUI thread waiting at each call into Qt; Python's 5 ms would freeze it."""
 
@@ -32,6 +40,17 @@ def _reraise(error: Exception) -> None:
     raise error
 
 
+_watched: set["Worker"] = set()
+"""The workers whose threads may be running."""
+
+
+def _collect_garbage() -> None:
+    """Collect the young generations when Python would; the oldest waits until the work is done."""
+    (young, older, _), (young_limit, older_limit, _) = gc.get_count(), gc.get_threshold()
+    if young > young_limit:
+        gc.collect(int(older > older_limit))
+
+
 class Worker(QObject):
     """Runs one job at a time, and the latest wins: a new job cancels the one before it.
 
@@ -41,7 +60,6 @@ class Worker(QObject):
 
     progressed = Signal(float)
     busy_changed = Signal()
-    _posted = Signal(object)
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -51,7 +69,9 @@ class Worker(QObject):
         self._waiting: _Job | None = None
         self._thread: threading.Thread | None = None
         self._stopped = False
-        self._posted.connect(self._call, Qt.ConnectionType.QueuedConnection)
+        self._calls: deque[Callable[[], object]] = deque()
+        self._poll = QTimer(self, interval=_POLL_MILLISECONDS)
+        self._poll.timeout.connect(self._attend)
 
     @property
     def busy(self) -> bool:
@@ -68,6 +88,10 @@ class Worker(QObject):
         """Start `work`. The job before it may go on until it has run for `grace` seconds in all."""
         if self._stopped:
             return
+        _watched.add(self)
+        gc.disable()
+        if not self._poll.isActive():
+            self._poll.start()
         with self._lock:
             self._latest = self._waiting = _Job(work, done, failed, grace)
             if self._thread is None:
@@ -77,7 +101,7 @@ class Worker(QObject):
 
     def post(self, call: Callable[[], object]) -> None:
         """From a job: have something called in the GUI thread."""
-        self._posted.emit(call)
+        self._calls.append(call)
 
     @property
     def superseded(self) -> bool:
@@ -95,6 +119,22 @@ class Worker(QObject):
         self.cancel()
         if (thread := self._thread) is not None:
             thread.join()
+        self._calls.clear()
+        self._rest()
+
+    def _attend(self) -> None:
+        _collect_garbage()
+        if self._thread is None and not self._calls:
+            self._rest()
+        while self._calls:
+            # Not called from here: a call may open a dialog, and a timer waits for its slot to return.
+            QTimer.singleShot(0, self, partial(self._call, self._calls.popleft()))
+
+    def _rest(self) -> None:
+        self._poll.stop()
+        _watched.discard(self)
+        if not _watched:
+            gc.enable()
 
     def _call(self, call: Callable[[], object]) -> None:
         if not self._stopped:

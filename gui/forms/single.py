@@ -1,7 +1,7 @@
 """Editors of single values: numbers, texts, flags, choices and colours."""
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QColor, QIcon, QKeyEvent, QPixmap, QWheelEvent
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QColor, QIcon, QKeyEvent, QKeySequence, QPixmap, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QColorDialog, QComboBox, QLineEdit, QSizePolicy
 
 from engine.document.data_tables import Origin
@@ -40,6 +40,15 @@ class Combo(QComboBox):
 @guard_events
 class _Line(QLineEdit):
     escaped = Signal()
+
+    def event(self, event: QEvent) -> bool:
+        """Once its text is confirmed, a field leaves undo and redo to the window."""
+        if isinstance(event, QKeyEvent) and event.type() is QEvent.Type.ShortcutOverride:
+            keys = QKeySequence.StandardKey
+            if not self.isModified() and (event.matches(keys.Undo) or event.matches(keys.Redo)):
+                event.ignore()
+                return True
+        return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape and (self.isModified() or self.property("role") == "error"):

@@ -1,5 +1,6 @@
 """The result panel, the governing K and the calculation in the background."""
 
+import gc
 import threading
 import time
 from dataclasses import replace
@@ -16,7 +17,7 @@ from gui.examples import examples
 from gui.results.pieces import PicturePiece
 from gui.results.table import TablePiece, in_tonnes
 from tests.gui.user import answering, click, press, wait_until
-from tests.support import example, project_with
+from tests.support import project_with
 
 CIRCLE = {"kind": "stability", "required": 1.2, "circle": {"x": 3, "y": 18, "radius": 19}}
 
@@ -53,6 +54,21 @@ def test_only_the_latest_job_is_heard(qtbot):
     threads = threading.active_count()
     worker.stop()
     assert heard == ["latest"] and threading.active_count() < threads
+
+
+def test_garbage_is_not_collected_in_a_jobs_thread(qtbot):
+    class Knot:
+        def __init__(self):
+            self.itself = self
+
+        def __del__(self):
+            threads.add(threading.current_thread())
+
+    worker, threads = Worker(), set()
+    worker.submit(lambda _: [Knot() and None for _ in range(20_000)], len)
+    wait_until(lambda: not worker.busy)
+    worker.stop()
+    assert threads == {threading.main_thread()} and gc.isenabled()
 
 
 def test_an_outdated_result_looks_outdated_and_can_be_stopped(user, gate):
@@ -114,14 +130,9 @@ def test_the_hovered_slice_lights_its_row(user):
 
 
 def test_a_proposal_is_one_undoable_click(user):
-    user.start(before := example("soil-tests"))
-    place = next(
-        p for p, c in user.workspace.checks.items() if user.workspace.outcome_of(c).result.proposals()
-    )
-    user.select(*place)
-    user.settle()
+    user.start(before := project_with({"kind": "slope_design", "required": 1.6}))
     click(next(each for each in user.editor.results.proposals.findChildren(QPushButton) if each.isVisible()))
-    assert user.project != before
+    assert user.workspace.section.ground != before.sections[0].ground
     user.keys("Z")
     assert user.project == before
 

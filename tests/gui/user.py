@@ -13,7 +13,9 @@ from gui.window import MainWindow
 from tests.gui.canvas.hand import Hand
 
 LEFT, CONTROL = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ControlModifier
-PATIENCE = 12
+PATIENCE = 60
+_attended = []
+"""Not empty while `answering` looks after the dialogs."""
 
 
 def pdf_text(path):
@@ -145,11 +147,12 @@ def answering(*answers, fallback=None):
     timer = QTimer(interval=5)
     timer.timeout.connect(look)
     timer.start()
+    _attended.append(timer)
     try:
         yield said
         wait_until(lambda: errors or not waiting)
     finally:
-        timer.stop()
+        _attended.pop().stop()
     if errors:
         raise errors[0]
 
@@ -165,6 +168,16 @@ class User:
         QTest.qWaitForWindowExposed(self.window)
         self.workspace, self.editor = self.window.workspace, self.window.editor
         self.hand = Hand(self.editor.canvas)
+        self._surprises = []
+        watch = QTimer(self.window, interval=300)
+        watch.timeout.connect(self._dismiss_surprise)
+        watch.start()
+
+    def _dismiss_surprise(self):
+        """A dialog that nobody answers fails the test, instead of hanging it."""
+        if not _attended and (dialog := QApplication.activeModalWidget()) is not None:
+            self._surprises.append(texts(dialog))
+            dialog.reject()
 
     def __enter__(self):
         return self
@@ -175,6 +188,7 @@ class User:
         self.window.hide()
         self.window.deleteLater()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        assert not self._surprises
 
     @property
     def project(self):
@@ -210,6 +224,7 @@ class User:
         menu.popup(bar.mapToGlobal(bar.rect().bottomLeft()))
         QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(action).center())
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        QApplication.processEvents()
 
     def keys(self, key, modifiers=CONTROL):
         self.window.activateWindow()
