@@ -8,6 +8,7 @@ import numpy as np
 
 from engine.section.lines import Flags, Floats, Indices
 
+_MANY_SEGMENTS = 500
 END_SLACK = 1e-9
 """Far narrower than a vertical face, so that a surface cannot reach its top through the air."""
 
@@ -73,6 +74,11 @@ class Arcs(Surfaces):
         return edges
 
     def crossings(self, segments: Floats) -> Floats:
+        if segments.shape[1] > _MANY_SEGMENTS:
+            start_x, start_y, run, rise = segments
+            dx, dy = self.x[:, None] - start_x, self.y[:, None] - start_y
+            near = np.abs(np.sqrt(dx * dx + dy * dy) - self.radius[:, None]) <= run + np.abs(rise) + END_SLACK
+            segments = segments[:, near.any(axis=0)]
         start_x, start_y, run, rise = segments
         dx, dy = self.x[:, None] - start_x, self.y[:, None] - start_y
         length = np.hypot(run, rise)
@@ -118,6 +124,12 @@ class Polylines(Surfaces):
         return np.hstack([even, right, np.clip(self.x[:, 1:-1], left, right), right])
 
     def crossings(self, segments: Floats) -> Floats:
+        if segments.shape[1] > _MANY_SEGMENTS:
+            start_x, start_y, run, rise = segments
+            x = np.broadcast_to(start_x, (len(self), len(start_x)))
+            steepest = np.abs(np.diff(self.y) / np.diff(self.x)).max(axis=1, keepdims=True)
+            near = np.abs(self.level(x) - start_y) <= run * steepest + np.abs(rise) + END_SLACK
+            segments = segments[:, near.any(axis=0)]
         start_x, start_y, run, rise = segments
         x = self.x[:, :, None]
         gap = self.y[:, :, None] - start_y - (x - start_x) * (rise / run)

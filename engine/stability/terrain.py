@@ -26,7 +26,7 @@ class Terrain:
     """
 
     def __init__(self, geometry: Geometry, scenario: Scenario, *, simplify: bool = False) -> None:
-        self.geometry, self.scenario = geometry, scenario
+        self.geometry, self.scenario, self._simplified = geometry, scenario, simplify
         self.water_unit_weight = geometry.water_unit_weight
         self.origin = np.array([geometry.left, geometry.ground[:, 1].min()])
 
@@ -139,7 +139,7 @@ class Terrain:
     @cached_property
     def coarse(self) -> "Terrain":
         """The terrain that a search sweeps: this one, or a simpler one if its lines have many points."""
-        if len(self.breaks) + self.segments.shape[1] <= _SIMPLE_ENOUGH:
+        if self._simplified or len(self.breaks) + self.segments.shape[1] <= _SIMPLE_ENOUGH:
             return self
         return Terrain(self.geometry, self.scenario, simplify=True)
 

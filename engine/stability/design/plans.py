@@ -64,7 +64,7 @@ class Plan:
             level = foot if self.under_berm(tier) else min(max(foot, inner_edge), y)
             ends.append([(x, y), (x + face.direction * slope * (y - level), level)])
             x, y = ends[-1][1]
-        return np.array(ends) + np.array([(face.toe[0] - x) * cut, 0])
+        return np.asarray(np.array(ends) + np.array([(face.toe[0] - x) * cut, 0]))
 
 
 def natural_ground(geometry: Geometry) -> Floats:
@@ -88,7 +88,9 @@ def is_symmetric(geometry: Geometry, scenarios: Iterable[Scenario]) -> bool:
 
     waters = [line for scenario in scenarios for line in scenario.water_lines(geometry) if line is not None]
     strips = [
-        (load.kind, *np.round(np.array(load.ends) - [axis, 0], 3).ravel()) for load in geometry.section.loads
+        (load.kind, round(x1 - axis, 3), p1, round(x2 - axis, 3), p2)
+        for load in geometry.section.loads
+        for (x1, p1), (x2, p2) in [load.ends]
     ]
     return (
         all(not paint.closed and mirrors(paint.line) for paint in geometry.paints)

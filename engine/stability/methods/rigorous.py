@@ -137,7 +137,9 @@ def _balance(slices: Slices, shape: Floats) -> Balance:
     steepest = scale[:, None] * (shape if shape.shape[1] == 1 else shape[:, 1:])
     m_theta = equations.march(factor, scale)[2] / (k * np.sqrt(1 + steepest * steepest))
     least_m = np.where(slices.real, m_theta, 1).min(axis=1)
-    return Balance(factor, fault, terms, {"scale": scale, "least_m": least_m, "doubtful": doubtful * 1.0})
+    return Balance(
+        factor, fault, terms, {"scale": scale, "least_m": least_m, "doubtful": doubtful.astype(float)}
+    )
 
 
 def _newton(

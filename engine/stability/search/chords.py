@@ -37,9 +37,8 @@ class Chords:
         """The bulge of the arc through each point; 0 for a point above the chord."""
         dx, dy = x - self.x, y - self.y
         below = -(dx * self.normal_x + dy * self.normal_y)
-        return np.asarray(
-            np.arctan2(2 * self.half * np.maximum(below, 0), self.half**2 - dx * dx - dy * dy) / self.widest
-        )
+        angle = np.arctan2(2 * self.half * below, self.half**2 - dx * dx - dy * dy)
+        return np.where(below > 0, angle / self.widest, 0.0)
 
     def touching(self, segments: Floats) -> Floats:
         """The bulge at which the arc touches each segment from above; infinity if it never does."""

@@ -44,6 +44,7 @@ class Circles:
             else np.array([[0, terrain.bottom], [terrain.width, terrain.bottom]])
         )
         self.floor = segments_of([] if solver.cutting.composite else [floor])
+        self.boundaries = terrain.coarse.soil_segments
         self.tried = 0
 
     @np.errstate(all="ignore")
@@ -62,8 +63,8 @@ class Circles:
         low, high = chords.flattest(self.least_depth), chords.deepest(self.floor) * _JUST_ABOVE
         if spread:
             bulge = low + bulge * (high - low)
-        if pull and self.terrain.soil_segments.size:
-            touching = chords.touching(self.terrain.soil_segments)
+        if pull and self.boundaries.size:
+            touching = chords.touching(self.boundaries)
             nearest = touching[np.arange(len(bulge)), np.abs(touching - bulge[:, None]).argmin(axis=1)]
             pulled = (np.abs(nearest - bulge) < pull) & (self.random.random(len(bulge)) < 0.45)
             bulge = np.where(pulled, nearest * _JUST_ABOVE, bulge)
@@ -83,18 +84,36 @@ class Circles:
     def solve(self, candidates: Floats) -> tuple[Floats, Floats]:
         return self.evaluate(candidates[:, :2], candidates[:, 2], 0)
 
-    def adopt(self, candidates: Floats, source: "Circles") -> tuple[Floats, Floats]:
-        """Solve candidates that a rougher solver found. Finer slices can put one that lay on the edge of
-        the admissible just outside it, so each is also tried with other bulges.
+    def adopt(
+        self, candidates: Floats, source: "Circles", ladder: tuple[float, ...] = _BULGE_LADDER
+    ) -> tuple[Floats, Floats]:
+        """Solve candidates that a rougher solver found.
+
+        Finer slices can put one that lay on the edge of the admissible just outside it, so each is tried
+        with a ladder of bulges. On a finer ground, its circle is also tried with the ends that it has there.
         """
-        pairs = candidates[:, :2]
+        tries = candidates[:, None].repeat(len(ladder), axis=1)
+        tries[:, :, 2] *= ladder
         if source.terrain is not self.terrain:
-            pairs = self.terrain.station_at(source.terrain.point_at(pairs)[0])
-        tries = len(_BULGE_LADDER)
-        bulges = np.outer(candidates[:, 2], _BULGE_LADDER).ravel()
-        found, factors = self.evaluate(pairs.repeat(tries, axis=0), bulges, 0)
-        best = np.arange(len(pairs)) * tries + factors.reshape(-1, tries).argmin(axis=1)
+            tries[:, :, :2] = self.terrain.station_at(source.terrain.point_at(tries[:, :, :2])[0])
+            tries = np.hstack([tries, self._with_own_ends(source.arcs(candidates), tries[:, 0])[:, None]])
+        found, factors = self.solve(tries.reshape(-1, 3))
+        best = np.arange(len(tries)) * tries.shape[1] + factors.reshape(len(tries), -1).argmin(axis=1)
         return found[best], factors[best]
+
+    @np.errstate(all="ignore")
+    def _with_own_ends(self, arcs: Arcs, candidates: Floats) -> Floats:
+        """The candidates, each ending where its circle leaves this ground on both sides of its middle."""
+        x = arcs.crossings(self.terrain.ground_segments)
+        middle = (arcs.left + arcs.right)[:, None] / 2
+        ends = np.column_stack(
+            [np.where(x < middle, x, -np.inf).max(axis=1), np.where(x > middle, x, np.inf).min(axis=1)]
+        )
+        pairs = self.terrain.station_at(ends)
+        chords = Chords(self.terrain, pairs)
+        bulge = np.arcsin(np.minimum(chords.half[:, 0] / arcs.radius, 1)) / chords.widest[:, 0]
+        pairs = np.where(candidates[:, :1] <= candidates[:, 1:2], pairs, pairs[:, ::-1])
+        return np.where(np.isfinite(ends).all(axis=1)[:, None], np.column_stack([pairs, bulge]), candidates)
 
     def confirmed(self, solver: Solver, candidates: Floats, factors: Floats, enough: float) -> Found | None:
         """The best candidate, if the exact solver also finds its factor under `enough`."""
@@ -149,25 +168,30 @@ def search_circles(solver: Solver, progress: Progress, effort: float = 1.0, enou
             if (kept := rough.best(evolution.best, close, len(close), 0.05)).size:
                 evolution.keep(kept)
 
+    progress(0.9)
     exact = Circles(solver, random)
-    candidates, factors = exact.adopt(evolution.best, rough)
+    candidates, factors = _polished(exact, rough, evolution.best)
+    order = exact.best(candidates, factors, 4, 0.05)
+    tried = sweeper.tried + rough.tried + exact.tried
+    return Found(exact.arcs(candidates[order]), factors[order], tried, unsolved)
+
+
+def _polished(exact: Circles, rough: Circles, survivors: Floats) -> tuple[Floats, Floats]:
+    """The survivors with every slice and every point of the section, and the best refined a little more."""
     simplified = exact.terrain is not rough.terrain
-    leaders = np.argsort(factors)[: 3 if simplified else 2]
-    evolution = exact.evolution(candidates[leaders], factors[leaders], 0.02 if simplified else 0.006)
-    for _ in range(8 if simplified or np.isinf(factors).any() else 3):
-        progress(0.9)
+    candidates, factors = exact.adopt(survivors, rough)
+    leaders = np.argsort(factors)[:2]
+    evolution = exact.evolution(candidates[leaders], factors[leaders], 0.006)
+    for _ in range(4 if simplified else 3):
         evolution.advance(exact.breed)
-    candidates, factors = np.vstack([evolution.best, candidates]), np.append(evolution.least, factors)
+    parts = [(evolution.best, evolution.least), (candidates, factors)]
     if simplified:
+        # The simpler ground has lost the small steep facets on which cohesionless soil slides.
         skins = exact.ends.neighbours()
         x, y = exact.terrain.point_at(skins)
-        skins = skins[np.argsort(-np.abs(np.diff(y) / np.diff(x))[:, 0])[:50]]
-        extra = exact.evaluate(skins, np.zeros(len(skins)), 0)
-        candidates, factors = np.vstack([candidates, extra[0]]), np.append(factors, extra[1])
-    order = exact.best(candidates, factors, 4, 0.05)
-    return Found(
-        exact.arcs(candidates[order]), factors[order], sweeper.tried + rough.tried + exact.tried, unsolved
-    )
+        skins = skins[np.argsort(-np.arctan2(np.abs(np.diff(y)), np.abs(np.diff(x)))[:, 0])[:30]]
+        parts.append(exact.evaluate(skins, np.zeros(len(skins)), 0))
+    return np.vstack([part[0] for part in parts]), np.concatenate([part[1] for part in parts])
 
 
 def _margins(intricacy: int) -> list[float]:

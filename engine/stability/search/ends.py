@@ -24,12 +24,12 @@ class Ends:
         self.ordered = limits.bound_ends
 
         corners = (
-            lines.simplified(terrain.ground, _MOST_CORNERS)[:, 0]
+            lines.simplified(terrain.coarse.ground, _MOST_CORNERS)[:, 0]
             if len(terrain.ground) > _MOST_CORNERS
             else terrain.ground[:, 0]
         )
         with np.errstate(all="ignore"):
-            outcrops = Polylines.whole(*terrain.ground.T[:, None]).crossings(terrain.segments)
+            outcrops = Polylines.whole(*terrain.coarse.ground.T[:, None]).crossings(terrain.coarse.segments)
         marks = np.concatenate([corners, terrain.loads[:, :, 0].ravel(), outcrops[np.isfinite(outcrops)]])
         self.features = np.unique(np.round(np.append(terrain.station_at(marks), ranges), 9))
         """Corners of the ground, edges of loads and outcrops: critical surfaces tend to end at them."""

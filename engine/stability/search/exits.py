@@ -48,10 +48,11 @@ def exit_table(solver: Solver, exit_x: float, entry_x: float) -> tuple[ExitTable
     )
     exits, entries = exits[::-sign], entries[::sign]
 
-    circles = Circles(
-        replace(solver, limits=replace(solver.limits or Limits(), sign=sign)), np.random.default_rng(0)
+    solver = replace(solver, limits=replace(solver.limits or Limits(), sign=sign))
+    circles = Circles(solver.rough(solver.cutting.count), np.random.default_rng(0))
+    pairs = terrain.coarse.station_at(
+        np.stack(np.meshgrid(exits, entries, indexing="ij"), axis=-1).reshape(-1, 2)
     )
-    pairs = terrain.station_at(np.stack(np.meshgrid(exits, entries, indexing="ij"), axis=-1).reshape(-1, 2))
     rows, bulges, step = np.arange(len(pairs)), np.tile(_BULGES, (len(pairs), 1)), 0.2
     best, least = np.column_stack([pairs, np.ones(len(pairs))]), np.full(len(pairs), np.inf)
     for attempt in range(3):
@@ -64,6 +65,9 @@ def exit_table(solver: Solver, exit_x: float, entry_x: float) -> tuple[ExitTable
         best[better], least[better] = found[pick][better], factors[pick][better]
         step /= 3
         bulges = best[:, 2:] + step * np.array([-1, 1])
+    if terrain.coarse is not terrain:
+        rough, circles = circles, Circles(solver, circles.random)
+        best, least = circles.adopt(best, rough, (1.0,))
     points = np.column_stack([exits, terrain.ground_at(exits)]) + terrain.origin
     table = ExitTable(points, entries + terrain.origin[0], least.reshape(len(exits), len(entries)))
     return table, circles.arcs(best[least.argmin(), None])

@@ -1,0 +1,133 @@
+import math
+from dataclasses import replace
+
+import pytest
+
+import engine
+from engine.runner import SectionRun
+from engine.stability.design.plans import redrawn
+from engine.stability.design.procedure import first_passing
+from tests.support import LOAM, example, outcome_of, project_with
+
+CUT = [(-50, 14), (-19, 14), (-5, 0), (5, 0), (17, 12), (50, 12)]
+DESIGN = {"kind": "slope_design", "least_depth": 1}
+
+
+def designed(project):
+    section = project.sections[0]
+    return (
+        SectionRun(project, section)
+        .outcome(next(c for c in section.checks if c.kind == "slope_design"))
+        .result
+    )
+
+
+def least_margin(project, section, side=None):
+    """By ordinary searches, in every situation."""
+    checks = {check.kind: check for check in project.sections[0].checks}
+    design, run = checks["slope_design"], SectionRun(project, section.edit(checks=list(checks.values())))
+    search = {"kind": "stability", "method": design.method, "least_depth": design.least_depth, "side": side}
+    searches = section.edit(
+        checks=[search | {"situation": item.name} for item in section.situations] or [search]
+    )
+    return min(
+        found.factor / found.required for check in searches.checks for found in [run.outcome(check).result]
+    )
+
+
+def wet_cut():
+    soils = [LOAM | {"cohesion": 18}, LOAM | {"name": "Soft", "cohesion": 20, "friction_angle": 14}]
+    layers = [{"soil": "Loam"}, {"soil": "Soft", "top": [(-50, 6), (50, 4)]}]
+    water = {"table": [(-50, 8), (-10, 4), (-5, 0), (5, 0), (50, 3)]}
+    return project_with(DESIGN, soils=soils, ground=CUT, layers=layers, water=water)
+
+
+@pytest.mark.parametrize("make", [lambda: example("floodplain-embankment"), wet_cut], ids=["fill", "cut"])
+def test_the_design_passes_and_a_step_tighter_fails(make):
+    project = make()
+    result = designed(project)
+    assert least_margin(project, result.section) >= 1
+    profile, tried = result.geometry.profile, 0
+    plans = {getattr(profile, face.side.value): face.plan for face in result.faces}
+    for face in result.faces:
+        tighter = [
+            face.plan.with_slope(i, tier.slope - 0.25)
+            for i, tier in enumerate(face.tiers)
+            if not tier.at_limit
+        ]
+        if face.plan.berm_width > 3:
+            tighter.append(replace(face.plan, berm_width=face.plan.berm_width - 0.5))
+        for plan in tighter:
+            section = redrawn(result.geometry, plans | {getattr(profile, face.side.value): plan})
+            assert least_margin(project, section, face.side) < 1.0005
+            tried += 1
+    assert tried >= 2
+
+
+def test_a_flattened_cut_has_no_water_standing_against_it():
+    project = wet_cut()
+    applied = designed(project).proposals()[0].apply(project, 0)
+    geometry = SectionRun(applied, applied.sections[0]).context(applied.sections[0].checks[0]).geometry
+    assert all(geometry.water_at(x) <= geometry.ground_at(x) + 1e-6 for x in range(-50, 51))
+    assert geometry.profile.platform == ((-5, 0), (5, 0))
+
+
+def test_a_sand_fill_takes_the_slope_of_its_skin():
+    sand = [LOAM | {"cohesion": 0, "friction_angle": 30}]
+    ground = [(-40, 0), (-12, 0), (-4, 8), (4, 8), (12, 0), (40, 0)]
+    result = outcome_of({"kind": "slope_design"}, soils=sand, ground=ground).result
+    slope = math.ceil(1.2 / math.tan(math.radians(30)) * 4) / 4
+    assert {tier.slope for face in result.faces for tier in face.tiers} == {slope}
+    assert (result.present_area, result.area) == pytest.approx((8 * 16, 8 * (8 + 8 * slope)))
+
+
+def test_the_berm_lies_at_the_level_of_the_waves_and_the_example_is_its_own_design():
+    project = example("floodplain-embankment")
+    waves, result = (
+        SectionRun(project, project.sections[0]).outcome(project.sections[0].checks[0]).result,
+        designed(project),
+    )
+    assert [face.plan.berm_level for face in result.faces] == pytest.approx([waves.berm_level] * 2, abs=0.011)
+    assert result.applied
+    assert not result.proposals()
+
+
+def test_a_soft_base_asks_for_a_berm_of_its_own():
+    soils = [
+        LOAM | {"cohesion": 30, "friction_angle": 28},
+        {"name": "Soft", "unit_weight": 17, "cohesion": 30, "friction_angle": 0},
+    ]
+    section = {
+        "soils": soils,
+        "ground": [(-70, 0), (-19, 0), (-4, 10), (4, 10), (19, 0), (70, 0)],
+        "layers": [{"soil": "Loam"}, {"soil": "Soft", "top": [(0, 0), (1, 0)]}],
+        "bottom": -8,
+    }
+    project = project_with(DESIGN | {"flattest": 2}, **section)
+    result = designed(project)
+    assert result.faces[0].plan.berm_width > 3
+    assert least_margin(project, result.section) >= 1
+
+
+def test_where_nothing_will_do_it_says_why():
+    mud = [LOAM | {"cohesion": 8, "friction_angle": 0}]
+    message = str(outcome_of(DESIGN, soils=mud).message)
+    assert "no profile within the limits" in message
+    assert "deep under the toe" in message
+
+
+def test_a_design_can_be_cancelled():
+    def stop(share):
+        if share > 0.1:
+            raise engine.Cancelled
+
+    with pytest.raises(engine.Cancelled):
+        engine.run(wet_cut(), stop)
+
+
+@pytest.mark.parametrize("guess", [0, 3, 9])
+def test_the_first_passing_option_is_found_from_any_guess(guess):
+    found = [
+        first_passing(range(10), guess, lambda option, limit=limit: option >= limit) for limit in range(11)
+    ]
+    assert found == [*range(10), None]
