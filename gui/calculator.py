@@ -13,6 +13,9 @@ from engine.project.section import Section
 from engine.runner import SectionRun
 from gui.background import Worker
 
+SLOPE_KIND = "stability"
+"""The kind of check whose K governs the section."""
+
 _RUNS_KEPT = 8
 _GESTURE_GRACE = 0.6
 """Seconds for which a search may outlive its project during a drag; else none would ever finish."""
@@ -47,7 +50,7 @@ class Calculator(QObject):
     def follow(
         self, project: Project, section: Section | None, first: CheckInputs | None, *, gesture: bool = False
     ) -> None:
-        """Compute whatever this section still lacks, starting with `first`; in a gesture, just that."""
+        """Compute what this section lacks: `first` and then the slopes; in a gesture, just `first`."""
         if section is None:
             self._run, self._known = None, {}
             self.worker.cancel()
@@ -61,8 +64,8 @@ class Calculator(QObject):
         self._run, self._known = run, known
         for inputs, outcome in known.items():
             self._last[_identity(run.checks, run.checks.index(inputs))] = outcome
-        lacking = sorted((item for item in run.checks if item not in known), key=lambda item: item != first)
-        lacking = [item for item in lacking if item == first] if gesture else lacking
+        lacking = [item for item in run.checks if item not in known and (item == first or not gesture)]
+        lacking.sort(key=lambda item: (item != first, item.kind != SLOPE_KIND))
         if lacking:
             work = partial(self._compute, run, lacking, known, self._last)
             self.worker.submit(work, lambda _: None, grace=_GESTURE_GRACE if gesture else 0.0)

@@ -53,7 +53,7 @@ class EditorScreen(QSplitter):
             self.addWidget(part)
         self.inspector.setMinimumWidth(300)
         self.setStretchFactor(1, 1)
-        self.setSizes([250, 780, 336])
+        self.setSizes([300, 900, 400] if self.screen().availableSize().width() >= 1600 else [250, 780, 336])
         self._middle.setSizes([6600, 3400])
         for key, splitter in (("columns", self), ("rows", self._middle)):
             splitter.restoreState(QByteArray.fromHex(Preferences()[key].encode()))

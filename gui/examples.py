@@ -13,6 +13,7 @@ _TITLES = {
     "settlement": N_("Settlement and its course in time"),
     "peat-embankment": N_("Embankment on peat"),
     "retaining-wall": N_("Retaining wall"),
+    "route": N_("A route of many sections"),
     "soil-tests": N_("Soils from laboratory tests"),
     "frost-cushion": N_("Frost cushion under the track"),
 }

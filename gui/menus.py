@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu, QMenuBar, QToolBar, QToolButton, QWidget
+from PySide6.QtWidgets import QMenu, QMenuBar, QToolBar, QToolButton
 
 from engine.catalogue import GROUPS
 from engine.text.errors import Place
@@ -106,11 +106,10 @@ def fill_menu_bar(
     actions.fill(bar.addMenu(tr("&Help")), "guide about")
 
 
-def fill_toolbar(bar: QToolBar, actions: Actions, views: Sequence[QAction], end: QWidget) -> None:
+def fill_toolbar(bar: QToolBar, actions: Actions, views: Sequence[QAction]) -> None:
     actions.fill(bar, "open save | undo redo |")
     bar.addActions([action for action in views if not action.icon().isNull()])
     actions.fill(bar, "| profile library add-check note print route")
     for key in ("add-check", "note"):
         if isinstance(button := bar.widgetForAction(actions[key]), QToolButton):
             button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-    bar.addWidget(end)

@@ -9,8 +9,9 @@ from engine.project.check_inputs import CheckInputs
 from engine.text.errors import Place
 from engine.text.language import tr
 from engine.text.numbers import format_number
+from gui.calculator import SLOPE_KIND
 from gui.theme import palette
-from gui.workspace import SLOPE_KIND, Workspace
+from gui.workspace import Workspace
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QSize, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QToolBar
 
@@ -65,7 +65,9 @@ class MainWindow(QMainWindow):
         self.start = StartScreen(self.commands, self.files.open_project)
         self.badge, self.trouble = FactorBadge(workspace), TroubleBadge(workspace)
         self._screens = QStackedWidget()
-        self._toolbar = QToolBar(movable=False, iconSize=QSize(20, 20))
+        self._toolbar = QToolBar()
+        # The badges stand outside the toolbar, which would fold them away in a narrow window.
+        self._head = framed(row(self._toolbar, None, self.trouble, self.badge, margin=(4, 1)), "head")
         self._assemble()
         self._connect()
         self._restyle()
@@ -76,16 +78,13 @@ class MainWindow(QMainWindow):
         self.setWindowIcon(program_icon())
         self.setAcceptDrops(True)
         self.statusBar().setSizeGripEnabled(False)
-        self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self._screens.addWidget(self.start)
         self._screens.addWidget(self.editor)
-        body = column(self.recovery, self.banner, self._screens, spacing=0)
-        body.setStretch(2, 1)
+        self._toolbar.setIconSize(QSize(20, 20))
+        fill_toolbar(self._toolbar, self.commands, self.editor.canvas.view_actions())
+        body = column(self._head, self.recovery, self.banner, self._screens, spacing=0)
+        body.setStretch(3, 1)
         self.setCentralWidget(framed(body))
-        self._toolbar.setObjectName("main")
-        self.addToolBar(self._toolbar)
-        end = framed(row(None, self.trouble, self.badge, margin=(4, 0)))
-        fill_toolbar(self._toolbar, self.commands, self.editor.canvas.view_actions(), end)
         for activity in (
             Activity(self.workspace.calculator.worker, lambda: tr("Calculating…"), self.workspace.stop),
             Activity(self.tasks.worker, lambda: self.tasks.title, self.tasks.worker.cancel),
@@ -119,7 +118,7 @@ class MainWindow(QMainWindow):
         if not is_open:
             self.start.renew()
         self._screens.setCurrentWidget(self.editor if is_open else self.start)
-        self._toolbar.setVisible(is_open)
+        self._head.setVisible(is_open)
         for menu in self.menuBar().findChildren(QMenu, PROJECT_MENU):
             menu.menuAction().setEnabled(is_open)
         name = " ".join(self.document.name.replace("[*]", "").split())

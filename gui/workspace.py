@@ -14,11 +14,8 @@ from engine.section.geometry import Geometry, geometry_of
 from engine.text.errors import Place
 from engine.text.language import Message
 from gui.background import Worker
-from gui.calculator import Calculator
+from gui.calculator import SLOPE_KIND, Calculator
 from gui.history import History, Step
-
-SLOPE_KIND = "stability"
-"""The kind of check whose K governs the section."""
 
 
 def exists(project: Project, place: Place) -> bool:

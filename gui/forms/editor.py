@@ -76,7 +76,7 @@ class Editor(QWidget):
     def refresh(self) -> None:
         """Renew what stands around the value: the fault, and where an automatic value comes from."""
         remark, role = (self.fault, "error") if self.fault else self.remark()
-        self.note.say(remark, role)
+        self.note.say(remark, "origin" if role == "muted" else role)
         if self.control is not self:
             set_role(self.control, {"error": "error", "accent": "override"}.get(role, ""))
 

@@ -59,7 +59,7 @@ class Field:
         return self.spec.unit.shown(setting.tonnes)
 
     def title(self) -> str:
-        return " ".join(filter(None, (tr(self.spec.label), symbol(self.spec.symbol))))
+        return "\N{NO-BREAK SPACE}".join(filter(None, (tr(self.spec.label), symbol(self.spec.symbol))))
 
     def heading(self, setting: Setting) -> str:
         """A short name for a table's column."""
@@ -92,12 +92,13 @@ class Field:
         return [(value, plain(shown(value))) for value in values]
 
     def text(self, value: object, setting: Setting, digits: int | None = None) -> str:
-        """A value as it is typed, here and in a spreadsheet."""
+        """A value as it is typed, here and in a spreadsheet; or, with `digits`, as it is printed."""
         if isinstance(value, bool | Choice) or not isinstance(value, int | float):
             return plain(shown(value))
         factor = self.unit(setting)[1]
-        digits = digits or (_DIGITS if factor == 1 else _DIGITS_IN_TONNES)
-        rounded = float(f"{value * factor:.{digits}g}")
+        if digits is not None:
+            return shown(value * factor, digits)
+        rounded = float(f"{value * factor:.{_DIGITS if factor == 1 else _DIGITS_IN_TONNES}g}")
         return f"{rounded:z.{_DIGITS}g}".replace(".", decimal_mark())
 
     def parse(self, text: str, setting: Setting) -> object:
@@ -117,12 +118,10 @@ class Field:
         labels = ", ".join(label for _, label in options)
         raise Refusal(Message("«{value}» is not one of: {options}", value=text[:60], options=labels))
 
-    def _range(self, setting: Setting) -> Message | None:
+    def _range(self, setting: Setting) -> str | None:
         unit, factor = self.unit(setting)
         allowed = self.spec.allowed(factor)
-        if allowed is None or unit is Unit.NONE:
-            return allowed
-        return Message("{range} ({unit})", range=allowed, unit=unit.label)
+        return None if allowed is None else unit.after(str(allowed))
 
     def _number(self, text: str, setting: Setting) -> float:
         number, allowed = parse_number(text), self._range(setting)

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QColor, QIcon, QKeyEvent, QKeySequence, QPixmap, QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QColorDialog, QComboBox, QLineEdit, QSizePolicy
+from PySide6.QtWidgets import QCheckBox, QColorDialog, QComboBox, QLineEdit, QSizePolicy, QStyleOptionComboBox
 
 from engine.document.data_tables import Origin
 from engine.text.language import tr
@@ -12,7 +12,8 @@ from gui.forms.fields import Field, Setting
 from gui.theme import icon, palette
 from gui.widgets import Label, button, column, icon_button, row, tip
 
-_NUMBER_WIDTH, _UNIT_WIDTH = 92, 46
+_NUMBER_WIDTH, _UNIT_WIDTH = 88, 42
+_COMBO_MARGINS = 32
 _TAKEN_DIGITS = 5
 _SHORT_OPTION = 7
 """Characters; a list of options this short stands beside its label, as a number does."""
@@ -31,6 +32,17 @@ class Combo(QComboBox):
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
+
+    def initStyleOption(self, option: QStyleOptionComboBox) -> None:
+        super().initStyleOption(option)
+        room = (
+            self.width()
+            - _COMBO_MARGINS
+            - (0 if option.currentIcon.isNull() else option.iconSize.width() + 4)
+        )
+        option.currentText = self.fontMetrics().elidedText(
+            option.currentText, Qt.TextElideMode.ElideRight, room
+        )
 
     def showPopup(self) -> None:
         self.view().setMinimumWidth(min(self.view().sizeHintForColumn(0) + 28, 640))

@@ -17,7 +17,7 @@ from gui.dialogs.messages import report
 from gui.results.view import BlockView
 from gui.theme import icon
 from gui.verdicts import title_of
-from gui.widgets import ElidedLabel, Label, Throttle, button, clear, column, framed, literal, row
+from gui.widgets import ElidedLabel, Label, Throttle, button, clear, column, framed, literal, row, tip
 from gui.workspace import Workspace
 
 _SLICE_TABLE = "slices"
@@ -133,6 +133,8 @@ class ResultPanel(QWidget):
         clear(self._proposals)
         for proposal in proposals:
             offer = button(plain(str(proposal.label)), partial(self._apply, proposal), primary=True)
+            offer.setMinimumWidth(1)
+            offer.setToolTip(tip(str(proposal.label)))
             self._proposals.addWidget(offer, alignment=Qt.AlignmentFlag.AlignLeft)
         self.proposals.setVisible(bool(proposals))
 

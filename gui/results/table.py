@@ -41,6 +41,7 @@ class TablePiece(Piece):
     def __init__(self, table: Table) -> None:
         self.table = table
         self.lit = -1
+        self._padding = _ACROSS
         rows = [*table.rows, *([table.totals] if table.totals else [])]
         padded = [[*row, *[None] * (len(table.columns) - len(row))] for row in rows]
         self._texts = [
@@ -70,7 +71,8 @@ class TablePiece(Piece):
     def fit(self, width: float, font: QFont) -> None:
         metrics = QFontMetricsF(font)
         widths = self._widths(width, metrics)
-        self._lefts = list(accumulate((each + 2 * _ACROSS for each in widths), initial=0.0))
+        self._padding = min(_ACROSS, max(2, int((width - sum(widths) - 1) / max(2 * len(widths), 1))))
+        self._lefts = list(accumulate((each + 2 * self._padding for each in widths), initial=0.0))
         self._heads = [
             rich_text(f"<center>{to_html(column.heading)}</center>", font, each)
             for column, each in zip(self.table.columns, widths, strict=True)
@@ -122,17 +124,21 @@ class TablePiece(Piece):
         painter.fillRect(QRectF(0, y, self.width, tops[0]), QColor(colours.hover))
         for left, document in zip(self._lefts, self._heads, strict=False):
             paint_text(
-                painter, document, left + _ACROSS, y + (tops[0] - document.size().height()) / 2, colours.text
+                painter,
+                document,
+                left + self._padding,
+                y + (tops[0] - document.size().height()) / 2,
+                colours.text,
             )
         painter.setPen(QColor(colours.border))
         for left in self._lefts:
             painter.drawLine(QLineF(left + 0.5, y, left + 0.5, min(self.height, bottom)))
 
     def _paint_cell(self, painter: QPainter, row: int, index: int) -> None:
-        left, top = self._lefts[index] + _ACROSS, self._tops[row] + _DOWN
+        left, top = self._lefts[index] + self._padding, self._tops[row] + _DOWN
         if (document := self._rich.get((row, index))) is not None:
             paint_text(painter, document, left, top, palette().text)
             return
         side = Qt.AlignmentFlag.AlignRight if self._numeric[index] else Qt.AlignmentFlag.AlignLeft
-        box = QRectF(left, top, self._lefts[index + 1] - _ACROSS - left, self._tops[row + 1] - top)
+        box = QRectF(left, top, self._lefts[index + 1] - self._padding - left, self._tops[row + 1] - top)
         painter.drawText(box, side | Qt.TextFlag.TextDontClip, self._texts[row][index])

@@ -4,11 +4,18 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import QMimeData, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QDrag, QKeyEvent
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTreeWidget, QTreeWidgetItem
+from PySide6.QtGui import QColor, QDrag, QKeyEvent, QPainter
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTreeWidget,
+    QTreeWidgetItem,
+)
 
 from engine.text.errors import Place
 from gui.canvas.guard import guard_events
+from gui.forms.rows import Index
 from gui.swatches import swatch_of
 from gui.theme import SOIL_MIME_TYPE, icon, palette
 from gui.tree.outline import Node, outline, subject_of
@@ -16,6 +23,26 @@ from gui.widgets import Throttle, tip
 from gui.workspace import Workspace
 
 _FOLDED_AT_FIRST = ("loads", "walls", "boreholes", "situations")
+_DETAIL, _DETAIL_COLOUR = Qt.ItemDataRole.UserRole, Qt.ItemDataRole.UserRole + 1
+_BESIDE_TEXT = 34
+"""Pixels for a row's icon and margins."""
+
+
+class _Row(QStyledItemDelegate):
+    """Ends a row with its figure, which takes only the room that it needs from the name."""
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        if detail := index.data(_DETAIL):
+            metrics = option.fontMetrics
+            room = option.rect.width() - metrics.horizontalAdvance(detail) - _BESIDE_TEXT
+            option.text = metrics.elidedText(option.text, Qt.TextElideMode.ElideRight, room)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        super().paint(painter, option, index)
+        painter.setPen(QColor(index.data(_DETAIL_COLOUR)))
+        side = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        painter.drawText(option.rect.adjusted(0, 0, -5, 0), side, index.data(_DETAIL))
 
 
 class _Item(QTreeWidgetItem):
@@ -35,7 +62,7 @@ class ProjectTree(QTreeWidget):
         self._open: dict[Place, bool] = {}
         self._syncing = False
         self.setObjectName("outline")
-        self.setColumnCount(2)
+        self.setItemDelegate(_Row(self))
         self.setHeaderHidden(True)
         self.setIndentation(13)
         self.setIconSize(QSize(16, 16))
@@ -43,10 +70,6 @@ class ProjectTree(QTreeWidget):
         self.setDragDropMode(QAbstractItemView.DragDropMode.DragOnly)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.header().setStretchLastSection(False)
-        self.header().setMinimumSectionSize(4)
-        self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        self.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
         self._refresh = Throttle(self, self._sync, 150)
         workspace.outcomes_changed.connect(self._follow)
         workspace.selection_changed.connect(self._show_selection)
@@ -137,12 +160,9 @@ def _dress(item: QTreeWidgetItem, node: Node) -> None:
     item.setIcon(
         0, icon(node.icon, node.colour or muted) if isinstance(node.icon, str) else swatch_of(*node.icon)
     )
-    item.setText(1, node.detail)
-    item.setFirstColumnSpanned(not node.detail)
-    item.setForeground(1, QColor(node.colour or muted))
-    item.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-    for column in (0, 1):
-        item.setToolTip(column, tip(node.tip or node.title))
+    item.setData(0, _DETAIL, node.detail)
+    item.setData(0, _DETAIL_COLOUR, node.colour or muted)
+    item.setToolTip(0, tip(node.tip or node.title))
     font = item.font(0)
     font.setBold(not node.place or (len(node.place) == 2 and node.place[0] == "sections"))
     item.setFont(0, font)

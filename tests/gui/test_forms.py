@@ -88,7 +88,7 @@ def test_tonnes_are_only_a_way_of_showing(user):
     user.fill("cohesion", "2")
     assert user.project.soils[0].cohesion == 19.62
     user.fill("unit_weight", "19")
-    assert "at most 10.1937 (t/m³)" in user.form.editors["unit_weight"].fault
+    assert "at most 10.1937\N{NO-BREAK SPACE}t/m³" in user.form.editors["unit_weight"].fault
 
 
 def test_an_automatic_field_shows_its_value_and_marks_an_override(user):
