@@ -130,16 +130,23 @@ class Backdrop(Layer):
             shapes.contours(scene.factor_map.contours)
             if (lowest := scene.factor_map.lowest) is not None:
                 shapes.paint([Marker(lowest, Role.ISOLINE)])
+        regions = [region for region in geometry.regions if scene.viewport.shows(region.outline, 0.5)]
         for line in _boundaries(geometry):
             shapes.line(line, inks.pen(inks.faded(scene.colours.muted, 0.55), 1, (3, 4)))
         shapes.paint(
             Area(r.outline, Role.BOUNDARY, soil_colour(r.soil, geometry.soils), r.soil.kind, r.holes)
-            for r in geometry.regions
+            for r in regions
         )
         self.drawn = list(_fittings(geometry, scene.language, scene.tonnes, scene.annotated))
         shapes.paint(self.drawn)
         if scene.annotated:
-            shapes.paint(soil_names(geometry, scene.viewport, self.strokes))
+            shapes.paint(
+                soil_names(
+                    [r for r in regions if r.layer < len(geometry.section.layers)],
+                    scene.viewport,
+                    self.strokes,
+                )
+            )
 
 
 @lru_cache(maxsize=1)

@@ -23,6 +23,8 @@ class Card:
     near: QPointF
     border: str | None = None
     gap: int = 14
+    below: bool = False
+    """It is tried under its point first."""
 
 
 @dataclass(frozen=True)
@@ -66,7 +68,8 @@ def place_cards(
 def _places(card: Card, size: QSizeF, others: Sequence[QRectF]) -> list[QRectF]:
     x, y = card.near.x(), card.near.y()
     columns = x + card.gap, x - card.gap - size.width()
-    rows = [y - card.gap - size.height(), y + card.gap, *(other.bottom() + 4 for other in others)]
+    rows = [y - card.gap - size.height(), y + card.gap][:: -1 if card.below else 1]
+    rows += [other.bottom() + 4 for other in others]
     return [QRectF(QPointF(left, top), size) for top in rows for left in columns]
 
 

@@ -86,7 +86,12 @@ def _first_section(project: Project, ground: Points) -> Edit:
         }
     )
     section = Section.build(
-        {"name": tr("Section"), "ground": ground, "layers": (Layer(soil=soil),), "checks": (search,)}
+        {
+            "name": tr("Section {number}", number=1),
+            "ground": ground,
+            "layers": (Layer(soil=soil),),
+            "checks": (search,),
+        }
     )
     return Edit(project.edit(sections=(section,)), ("sections", 0, "ground"), notice)
 
@@ -97,8 +102,9 @@ def _with_spare_soil(project: Project, layers: Iterable[Layer]) -> tuple[Project
     soil = next((soil for soil in project.soils if soil.name not in used), None)
     if soil is not None:
         return project, soil.name, None
-    typical = library_soil(_NEW_SOILS[len(project.soils) % len(_NEW_SOILS)])
-    soil = typical.edit(name=unused_name(typical.name, (soil.name for soil in project.soils)))
+    names = [soil.name for soil in project.soils]
+    typical = min(map(library_soil, _NEW_SOILS), key=lambda soil: soil.name in names)
+    soil = typical.edit(name=unused_name(typical.name, names))
     notice = Message("The layer was given a typical soil, «{name}». Check its properties.", name=soil.name)
     return project.edit(soils=(*project.soils, soil)), soil.name, notice
 

@@ -98,7 +98,7 @@ class PartDrag(ProjectDrag):
     def __init__(self, stage: Stage, part: Part) -> None:
         super().__init__(stage)
         self.part = part
-        self.others = [other for other in stage.parts if other is not part]
+        self.others = [other for other in stage.lines if other is not part]
 
     def with_points(self, points: Points) -> Project:
         if self.part.is_a_line:

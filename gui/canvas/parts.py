@@ -9,6 +9,7 @@ import numpy as np
 from engine.document.figures import Area
 from engine.document.section_drawing import load_shapes
 from engine.project.points import Point, Points
+from engine.project.section import Section
 from engine.project.structures import Wall
 from engine.section.geometry import Geometry
 from engine.section.lines import Floats, as_points, level_at
@@ -34,7 +35,7 @@ class Part:
     has_free_points = True
     """Points can be added and removed, and snap to standard slopes."""
     is_a_line = True
-    """It is drawn from point to point, and other points snap to it."""
+    """It is drawn from point to point."""
 
     @cached_property
     def vertices(self) -> Floats:
@@ -146,9 +147,20 @@ def wall_between(corner: Point, opposite: Point) -> dict[str, float]:
     return {"x": left, "base": base, "width": round(right - left, 6), "height": round(top - base, 6)}
 
 
-def parts_of(geometry: Geometry, index: int) -> Iterator[Part]:
-    """The parts of the project's section number `index`; where two coincide, the earlier is picked."""
-    section, root = geometry.section, ("sections", index)
+class Parts:
+    """Those of the project's section number `index`; where two coincide, the earlier is picked."""
+
+    def __init__(self, geometry: Geometry, index: int) -> None:
+        self._geometry, self._root = geometry, ("sections", index)
+        self.lines = (*_lines(geometry.section, self._root), *_levels(geometry, self._root))
+
+    @cached_property
+    def loads(self) -> tuple[Part, ...]:
+        """Slow to lay out, and not needed while a line is dragged."""
+        return tuple(_loads(self._geometry, self._root))
+
+
+def _lines(section: Section, root: Place) -> Iterator[Part]:
     for number, wall in enumerate(section.walls):
         yield _wall(wall, (*root, "walls", number))
     yield Part((*root, "ground"), (*root, "ground"), section.ground, N_("Ground line"))
@@ -161,12 +173,10 @@ def parts_of(geometry: Geometry, index: int) -> Iterator[Part]:
             yield Part(place, (*place, "outline"), layer.outline, N_("Lens"), closed=True)
         elif layer.top:
             yield Part(place, (*place, "top"), layer.top, N_("Layer boundary"))
-    yield from _loads(geometry, root)
     for number, hole in enumerate(section.boreholes):
         foot = hole.top - sum(layer.thickness for layer in hole.layers)
         place = (*root, "boreholes", number)
         yield BoreholePart(place, place, ((hole.x, hole.top), (hole.x, foot)), N_("Borehole"))
-    yield from _levels(geometry, root)
 
 
 def _wall(wall: Wall, place: Place) -> Part:

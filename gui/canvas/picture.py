@@ -8,9 +8,7 @@ from PySide6.QtGui import QColor, QPainter, QPolygonF
 
 from engine.check.result import Result
 from engine.document.figures import Label, LevelMark, Role
-from engine.project.points import Points
-from engine.section.geometry import Geometry
-from engine.section.lines import Line, between
+from engine.section.lines import between
 from engine.stability.inputs import Circle
 from engine.stability.live import LiveSlope
 from engine.text.language import current_language
@@ -63,15 +61,17 @@ class Picture:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         texts: list[Label | LevelMark] = []
         shapes = ShapePainter(painter, stage.viewport, texts)
-        if editing:
-            self._selection(shapes)
         if reading is not None:
             self._slip(shapes, reading)
         if editing:
+            self._selection(shapes)
             self._grips(shapes, reading)
             self._feedback(shapes)
         self.cards = place_cards(self._cards(reading, cursor), stage.viewport.rect, ratio, taken)
         covered = [obstacle(QPolygonF(card.rect)) for card in self.cards]
+        if reading is not None and (circle := reading.part.circle):
+            grip = QRectF(-7, -7, 14, 14).translated(stage.viewport.pixel((circle.x, circle.y)))
+            covered.append(obstacle(QPolygonF(grip)))
         self.labels = [label for label in overlay.labels(taken) if not label.meets(covered)]
         if texts:
             outlines = [*map(QPolygonF, taken), *(o for _, o in covered), *(o.outline for o in self.labels)]
@@ -130,10 +130,12 @@ class Picture:
         if stage.slip.is_trial and (result := stage.slip.result) is not None:
             shapes.line(result.points, inks.pen(palette().muted, 1, (5, 4)))
         colour = slip_cards.colour_of(reading, reading.factor)
-        if trial is not None and reading.base:
-            shapes.fill(_mass(reading.base, stage.workspace.geometry), inks.faded(palette().canvas, 0.3))
+        if reading.base and (geometry := stage.workspace.geometry):
+            ground = between(geometry.ground, reading.base[0][0], reading.base[-1][0])
+            shapes.fill(np.vstack([reading.base, ground[::-1]]), inks.faded(palette().canvas, 0.3))
+            shapes.line(ground, inks.pen_of(Role.GROUND))
             faint = inks.faded(colour, 0.45).name(QColor.NameFormat.HexArgb)
-            replace(shapes, recoloured={Role.SLIP: colour, Role.SLICE: faint}).paint(trial.shapes())
+            replace(shapes, recoloured={Role.SLIP: colour, Role.SLICE: faint}).paint(reading.shapes)
         if not (reading.base and isinstance(reading.surface, Circle)):
             shapes.line(reading.part.line, inks.pen(colour, 1.4, (6, 4)))
         if trial is not None and (index := self._slice(reading)) is not None:
@@ -219,7 +221,8 @@ class Picture:
         factor = slip_cards.factor_card(reading, cursor if at_cursor and cursor else home, detailed=live)
         cards += [factor, *self._readings(cursor)] if at_cursor else [*self._readings(cursor), factor]
         if cursor is not None and reading.trial and (index := self._slice(reading)) is not None:
-            cards.append(slip_cards.slice_card(reading.trial, index, cursor, tonnes=stage.workspace.tonnes))
+            foot = stage.viewport.pixel(min(reading.trial.slice_outline(index), key=_level))
+            cards.append(slip_cards.slice_card(reading.trial, index, foot, tonnes=stage.workspace.tonnes))
         if live and self.shown.methods and reading.base:
             frame = stage.viewport.rect
             corner = frame.topRight() if home.x() < frame.center().x() else frame.topLeft()
@@ -234,8 +237,3 @@ class Picture:
 
 def _level(point: tuple[float, float]) -> float:
     return point[1]
-
-
-def _mass(base: Points, geometry: Geometry | None) -> Line:
-    """The outline of the soil that slides."""
-    return np.vstack([base, between(geometry.ground, base[0][0], base[-1][0])[::-1]]) if geometry else ()

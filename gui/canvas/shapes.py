@@ -9,7 +9,7 @@ from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
 
 from engine.document.figures import Area, Dimension, Field, Label, LevelMark, Marker, Role, Shape, Stroke
-from engine.section.lines import Line
+from engine.section.lines import Floats, Line
 from gui.canvas import inks
 from gui.canvas.fields import Contours, contours_of
 from gui.canvas.viewport import Viewport
@@ -54,13 +54,20 @@ class ShapePainter:
             self._slices(np.array(slices, dtype=float))
 
     def polygon(self, line: Line) -> QPolygonF:
-        return inks.polygon(self.viewport.pixels(line))
+        return inks.polygon(self._pixels(line))
+
+    def _pixels(self, line: Line) -> Floats:
+        """Without the points of a long line that fall on the same spot as the one before."""
+        pixels = self.viewport.pixels(line)
+        if len(pixels) <= _LONG_LINE:
+            return pixels
+        apart = (np.abs(np.diff(pixels, axis=0)) > 2).any(axis=1)
+        cells = np.floor(pixels[:, 0] / 2)
+        kept = (cells[1:-1] != cells[:-2]) | apart[:-1] | apart[1:]
+        return np.compress(np.concatenate([[True], kept, [True]]), pixels, axis=0)
 
     def line(self, line: Line, pen: QPen) -> None:
-        pixels = self.viewport.pixels(line)
-        if len(pixels) > _LONG_LINE:
-            cells = np.floor(pixels / 2)
-            pixels = pixels[np.concatenate([[True], (cells[1:-1] != cells[:-2]).any(axis=1), [True]])]
+        pixels = self._pixels(line)
         self.painter.setPen(pen)
         step = _LONG_LINE if len(pixels) < _LONG_LINE or pen.style() != Qt.PenStyle.SolidLine else 24
         for start in range(0, len(pixels) - 1, step):
@@ -109,7 +116,7 @@ class ShapePainter:
                     inks.polygon(np.array([tip, tip + back + aside, tip + back - aside]))
                 )
 
-    def _slices(self, edges: np.typing.NDArray[np.float64]) -> None:
+    def _slices(self, edges: Floats) -> None:
         pixels = self.viewport.pixels(edges.reshape(-1, 2)).reshape(-1, 4)
         _, kept = np.unique(np.floor(pixels[:, 0] / _CLOSEST_SLICES), return_index=True)
         self.painter.setPen(inks.pen_of(Role.SLICE, self._colour(Role.SLICE)))

@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from engine.check.outcome import comparison
 from engine.check.result import Criterion, Result
 from engine.document.expression import Quantity
+from engine.document.figures import Shape
 from engine.project.fields import Choice
 from engine.project.points import Point, Points
 from engine.project.project import Project
@@ -87,7 +88,11 @@ class Reading:
     @cached_property
     def base(self) -> Points:
         """The base of the sliding mass; empty if there is none."""
-        return as_points(self.trial.points) if self.trial else ()
+        return self.trial.points if self.trial else ()
+
+    @cached_property
+    def shapes(self) -> list[Shape]:
+        return self.trial.shapes() if self.trial else []
 
     @cached_property
     def part(self) -> SlipPart:
@@ -249,7 +254,7 @@ class Slip(QObject):
             return None
         known = self._reading
         if not (known and known.project is workspace.project and known.trial is result.trial):
-            surface = result.circle or as_points(result.points)
+            surface = result.circle or result.points
             self._reading = Reading(workspace.project, check, surface, result.trial, result.required)
         return self._reading
 

@@ -67,4 +67,4 @@ def slice_card(trial: Trial, index: int, near: QPointF, *, tonnes: bool) -> Card
     half = (len(pairs) + 1) // 2
     rows = [(*left, *right) for left, right in zip_longest(pairs[:half], pairs[half:], fillvalue=("", ""))]
     title = tr("Slice {number}", number=index + 1)
-    return Card(f"<b>{to_html(title)}</b>{value_table(rows)}", near, gap=24)
+    return Card(f"<b>{to_html(title)}</b>{value_table(rows)}", near, below=True)

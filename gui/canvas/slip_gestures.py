@@ -30,8 +30,6 @@ class SlipDrag(Gesture):
         self._before = slip.surface if slip.is_trial else None
         self._in_place = slip.owner is not None
         self._last: Pointer | None = None
-        if slip.active and (place := stage.workspace.active_place):
-            stage.workspace.select(place)
         geometry = stage.workspace.geometry
         assert geometry is not None
         self.geometry = geometry
@@ -54,6 +52,10 @@ class SlipDrag(Gesture):
             N_("Move the slip surface"), lambda: self.moved(pointer)
         ):
             self.cancel()
+        self.stage.slip.engage()
+
+    def click(self) -> None:
+        self.stage.slip.engage()
 
     def cancel(self) -> None:
         if self._before is None:
@@ -131,6 +133,7 @@ class CornerDrag(SlipDrag):
         return left_to_right(part.with_point(index, snap.point))
 
     def click(self) -> None:
+        super().click()
         self.stage.slip.selected_point = self.hit.index
 
 

@@ -17,7 +17,7 @@ from engine.text.errors import InputError, Place
 from engine.text.language import N_, Message, tr
 from gui.canvas.edits import Edit, appended, unused_name
 from gui.canvas.nearness import encloses
-from gui.canvas.parts import Part, parts_of
+from gui.canvas.parts import Part, Parts
 from gui.canvas.slip import Slip, SlipSurface, current_result
 from gui.canvas.snapping import Snap, SnapKind, Snapper
 from gui.canvas.viewport import Viewport
@@ -75,7 +75,7 @@ class Stage(QObject):
         self.feedback = Feedback()
         self.slip = Slip(workspace, self)
         self._editing = False
-        self._parts: tuple[Project, int, tuple[Part, ...]] | None = None
+        self._parts: tuple[Project, int, Parts | None] | None = None
         workspace.project_changed.connect(self._project_changed)
         workspace.section_switched.connect(self._section_switched)
         for signal in (workspace.outcomes_changed, workspace.selection_changed, self.slip.changed):
@@ -95,16 +95,26 @@ class Stage(QObject):
 
     @property
     def parts(self) -> tuple[Part, ...]:
+        return (*known.lines, *known.loads) if (known := self._known_parts) else ()
+
+    @property
+    def lines(self) -> tuple[Part, ...]:
+        """All the parts but the loads."""
+        return known.lines if (known := self._known_parts) else ()
+
+    @property
+    def _known_parts(self) -> Parts | None:
         project, index = self.workspace.project, self.workspace.section_index
         if self._parts is None or self._parts[0] is not project or self._parts[1] != index:
             geometry = self.workspace.geometry
-            self._parts = project, index, tuple(parts_of(geometry, index)) if geometry else ()
+            self._parts = project, index, Parts(geometry, index) if geometry else None
         return self._parts[2]
 
     @property
     def selected_parts(self) -> list[Part]:
         selection = self.workspace.selection
-        return [part for part in self.parts if selection[: len(part.place)] == part.place]
+        parts = self.parts if "loads" in selection else self.lines
+        return [part for part in parts if selection[: len(part.place)] == part.place]
 
     @property
     def selected_point(self) -> tuple[Part, int] | None:
@@ -139,9 +149,8 @@ class Stage(QObject):
         return None
 
     def snapper(self, pointer: Pointer, lines: Sequence[Part] | None = None) -> Snapper:
-        """Snaps to all the parts, or to those given."""
-        parts = self.parts if lines is None else lines
-        targets = [part.line for part in parts if part.is_a_line]
+        """Snaps to all the lines, or to those given."""
+        targets = [part.line for part in (self.lines if lines is None else lines)]
         return Snapper(self.viewport, targets, frozenset() if pointer.free else self.snap_kinds)
 
     def preview(self, project: Project) -> None:

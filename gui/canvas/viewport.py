@@ -57,6 +57,13 @@ class Viewport:
     def metres(self, pixels: float) -> float:
         return pixels / self.scale
 
+    def shows(self, line: Line, least_height: float) -> bool:
+        """Whether a line's bounds reach into sight and are at least so many pixels high."""
+        array = np.asarray(line, dtype=float)
+        low, high = array.min(axis=0), array.max(axis=0)
+        within = (low <= self.bounds[2:]).all() and (high >= self.bounds[:2]).all()
+        return bool(within and high[1] - low[1] >= self.metres(least_height))
+
     def panned(self, shift: QPointF) -> "Viewport":
         x, y = self.centre[0] - shift.x() / self.scale, self.centre[1] + shift.y() / self.scale
         reach = limits.COORDINATE

@@ -3,7 +3,10 @@
 import math
 import os
 import statistics
+import sys
+import tempfile
 import time
+from contextlib import contextmanager
 
 import numpy as np
 
@@ -13,14 +16,12 @@ from PySide6.QtCore import QEventLoop
 from PySide6.QtWidgets import QApplication
 
 from engine.project.places import replace_at
-from gui import theme
-from gui.canvas.view import SectionCanvas
-from gui.workspace import Workspace
+from gui.app import _SWITCH_SECONDS
+from gui.window import MainWindow
 from tests.gui.canvas.hand import CONTROL, Hand
 from tests.support import example
 
-CANVAS = (1280, 720)
-"""About what a 1920 × 1080 window leaves for it."""
+WINDOW = (1920, 1080)
 
 
 def surveyed(project, count=2000):
@@ -33,14 +34,18 @@ def surveyed(project, count=2000):
     return replace_at(project, ("sections", 0, "ground"), np.column_stack([x, y]).tolist())
 
 
+@contextmanager
 def opened(project):
-    canvas = SectionCanvas(Workspace(project))
-    canvas.resize(*CANVAS)
-    canvas.show()
-    hand = Hand(canvas)
+    """The whole window, so that the time its panels take is counted too."""
+    window = MainWindow("en")
+    window.resize(*WINDOW)
+    window.show()
+    window.document.start(project)
+    hand = Hand(window.editor.canvas)
     hand.settle()
-    canvas.fit()
-    return hand
+    hand.canvas.fit()
+    yield hand
+    window.close()
 
 
 def circle_frames(hand, mode, frames=120):
@@ -90,17 +95,18 @@ def report(name, samples, target):
 
 
 def main():
-    theme.apply_theme(QApplication([]), dark=False)
+    application = QApplication([])
+    sys.setswitchinterval(_SWITCH_SECONDS)
     floodplain = example("floodplain-embankment")
     for name, project, target in (("floodplain", floodplain, 16), ("2,000 points", surveyed(floodplain), 33)):
-        hand = opened(project)
-        for mode in ("keep-radius", "through-toe", "worst-radius"):
-            report(f"circle drag, {name}, {mode}", circle_frames(hand, mode), target)
-        if project is floodplain:
-            report("critical circle after a dragged ground point", search_delays(hand), 150)
-        hand.workspace.close()
-        hand.canvas.close()
+        with opened(project) as hand:
+            for mode in ("keep-radius", "through-toe", "worst-radius"):
+                report(f"circle drag, {name}, {mode}", circle_frames(hand, mode), target)
+            if project is floodplain:
+                report("critical circle after a dragged ground point", search_delays(hand), 150)
+    application.quit()
 
 
 if __name__ == "__main__":
-    main()
+    with tempfile.TemporaryDirectory() as os.environ["BERMA_HOME"]:
+        main()
