@@ -10,7 +10,7 @@ import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter, QPixmap, QPolygonF
 
-from engine.document.figures import Area, Label, LevelMark, Marker, Role, Shape, Stroke
+from engine.document.figures import Area, Field, Label, LevelMark, Marker, Role, Shape, Stroke
 from engine.document.section_drawing import (
     annotation_shapes,
     borehole_shapes,
@@ -84,6 +84,10 @@ class Overlay(Layer):
         self.drawn = [*under.drawn, *shapes]
         if shapes:
             with self.painting() as painter:
+                if any(isinstance(shape, Field) for shape in shapes):  # Isolines must not drown in hatches.
+                    painter.painter.fillRect(
+                        self.scene.viewport.rect, inks.faded(self.scene.colours.canvas, 0.4)
+                    )
                 replace(painter, grey=not current).paint(shapes)
         self._has_texts = bool(self.texts)
         self.texts += under.texts
@@ -127,7 +131,7 @@ class Backdrop(Layer):
         scene = self.scene
         if scene.factor_map is not None:
             scene.factor_map.paint_tint(shapes.painter, scene.viewport)
-            shapes.contours(scene.factor_map.contours)
+            shapes.contours(scene.factor_map.contours, 0.55)
             if (lowest := scene.factor_map.lowest) is not None:
                 shapes.paint([Marker(lowest, Role.ISOLINE)])
         regions = [region for region in geometry.regions if scene.viewport.shows(region.outline, 0.5)]

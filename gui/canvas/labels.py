@@ -69,8 +69,8 @@ def _sprite(text: str, colour: str, halo: str, angle: int, ratio: float) -> _Spr
     glyphs = QPainterPath()
     for start, (piece, low) in zip(starts, runs, strict=True):
         glyphs.addText(start, fonts[low], piece)
-    painter.strokePath(glyphs, pen(faded(halo, 0.75), 3))
-    painter.setPen(QColor(colour))
+    painter.strokePath(glyphs, pen(faded(halo, 0.85), 3.4))
+    painter.setPen(QColor(colour).darker(100 if palette().dark else 125))
     for start, (piece, low) in zip(starts, runs, strict=True):
         painter.setFont(fonts[low])
         painter.drawText(start, piece)

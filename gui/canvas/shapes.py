@@ -78,11 +78,11 @@ class ShapePainter:
         self.painter.setBrush(colour)
         self.painter.drawPolygon(self.polygon(outline))
 
-    def contours(self, contours: Contours) -> None:
+    def contours(self, contours: Contours, opacity: float = 1.0) -> None:
         for rings in contours.zones:
             colour = inks.faded(self._colour(Role.DANGER), min(0.35, 0.8 / len(contours.zones)))
             self.painter.fillPath(self.path(rings), colour)
-        pen = inks.pen(inks.faded(self._colour(Role.ISOLINE), 0.8 if contours.field.tinted else 0.55))
+        pen = inks.pen(inks.faded(self._colour(Role.ISOLINE), opacity))
         for line in contours.lines:
             self.line(line, pen)
         for label in contours.labels:

@@ -18,9 +18,7 @@ SELECT = ToolKind(
     "select",
     N_("tool|Select"),
     "V",
-    N_(
-        "Drag points, lines and the slip circle. The wheel zooms, the middle button pans, F shows everything."
-    ),
+    N_("Drag points, lines and the slip circle. The wheel zooms, the middle button pans."),
     SelectTool,
 )
 GROUND = ToolKind(
