@@ -186,7 +186,7 @@ def inserted(points: Points, segment: int, point: Point) -> Points:
 def renumbered(contacts: Sequence[Contact], old: Points, new: Points) -> tuple[Contact, ...]:
     """A polyline's contact strengths after a point is inserted or removed.
 
-    Both halves of a split segment keep its strength; a joined one takes that of the longer of the two.
+    Both halves of a split segment keep its strength; a joined one takes that of the wider of the two.
     """
     if len(old) == len(new):
         return tuple(contacts)

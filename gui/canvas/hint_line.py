@@ -35,6 +35,7 @@ class HintLine(QWidget):
         hint = feedback.hint or controller.tool.hint
         if (hint, position) != (self.hint, self.position):
             self.hint, self.position = hint, position
+            self.setToolTip(hint)  # A very narrow window cuts it short.
             self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:

@@ -186,6 +186,9 @@ class Picture:
             shapes.line(line, inks.pen(inks.faded(colours.accent, 0.45), 5))
         if len(feedback.draft) > 1:
             shapes.line(feedback.draft, inks.pen(colours.failed if feedback.refusal else colours.accent, 1.6))
+        for point in feedback.placed:
+            grip = QRectF(-2.5, -2.5, 5, 5).translated(self._stage.viewport.pixel(point))
+            shapes.painter.fillRect(grip, QColor(colours.accent))
         if feedback.snap is not None:
             self._snap_sign(shapes, feedback.snap)
 

@@ -61,7 +61,7 @@ class ShapePainter:
         pixels = self.viewport.pixels(line)
         if len(pixels) <= _LONG_LINE:
             return pixels
-        apart = (np.abs(np.diff(pixels, axis=0)) > 2).any(axis=1)
+        apart = np.asarray(np.abs(np.diff(pixels, axis=0)).max(axis=1) > 2)
         cells = np.floor(pixels[:, 0] / 2)
         kept = (cells[1:-1] != cells[:-2]) | apart[:-1] | apart[1:]
         return np.compress(np.concatenate([[True], kept, [True]]), pixels, axis=0)

@@ -42,6 +42,8 @@ class Feedback:
     snap: Snap | None = None
     draft: Line = ()
     """A line being drawn."""
+    placed: Sequence[Point] = ()
+    """The points of it that are already fixed."""
     lit: Sequence[Line] = ()
     """What a click or a drop would take."""
     grip: Point | None = None

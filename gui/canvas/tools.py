@@ -133,7 +133,7 @@ class DrawingTool(Tool):
     def aim(self, snap: Snap) -> None:
         feedback = self.stage.feedback
         feedback.snap, feedback.cursor = snap, Qt.CursorShape.CrossCursor
-        points = (*self.points, snap.point)
+        feedback.placed, points = self.points, (*self.points, snap.point)
         feedback.draft, feedback.readings = self.draft(points), self.readings(points)
 
     def draft(self, points: Points) -> Points:

@@ -3,43 +3,46 @@
 import random
 
 import pytest
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent
+from PySide6.QtWidgets import QApplication
 
 from engine.project.file import dumps, loads
-from engine.project.places import replace_all
+from gui.canvas.gestures import PointDrag
 from gui.canvas.toolbox import TOOLS
 from tests.gui.canvas.fresh import fresh_factor
-from tests.gui.canvas.hand import CONTROL, NO_KEYS, SHIFT
+from tests.gui.canvas.hand import CONTROL, LEFT, NO_KEYS, SHIFT
 from tests.support import project_with
 
 
-def test_a_freehand_cut_is_flattened_until_k_passes_then_undone_and_redone(open_canvas):
-    hand = open_canvas()
-    workspace = hand.workspace
-    states = [workspace.project]
+def test_a_freehand_cut_is_flattened_until_k_passes_then_undone_and_redone(user):
+    hand = user.hand
+    user.choose("new-blank")
+    user.settle()
+    states = [user.project]
 
     def step():
-        assert workspace.project != states[-1]
-        states.append(workspace.project)
+        assert user.project != states[-1]
+        states.append(user.project)
 
-    hand.draw("ground", [(-38, 0), (-22, 0), (-12, 10), (38, 10)])
-    step()
-    hand.draw("lens", [(-38, -1), (38, 0), (38, -1.5), (-38, -2.5)])
-    step()
-    strengths = {
-        (0, "cohesion"): 22,
-        (0, "friction_angle"): 20,
-        (1, "cohesion"): 12,
-        (1, "friction_angle"): 9,
-    }
-    workspace.commit(
-        replace_all(workspace.project, {("soils", *k): v for k, v in strengths.items()}), "soils"
-    )
-    step()
-    hand.draw("water-table", [(38, 5), (-5, 3.5), (-22, -0.5)])
-    step()
+    def draw(key, points):
+        user.keys(key, NO_KEYS)
+        for point in points[:-1]:
+            hand.click(point)
+        hand.double_click(points[-1])
+        step()
+
+    draw("G", [(-38, 0), (-22, 0), (-12, 10), (38, 10)])
+    draw("N", [(-38, -2), (38, 1), (38, -1), (-38, -4)])
+    user.select("soils", 1)
+    for field, text in (("cohesion", "12"), ("friction_angle", "9")):
+        user.fill(field, text)
+        step()
+    user.editor.canvas.setFocus()
+    draw("W", [(38, 5), (-5, 3), (-22, 0)])
     hand.settle()
     factors = [hand.reading.factor]
-    assert factors[0] < hand.reading.required
+    assert factors[0] < hand.reading.required and len(hand.workspace.geometry.strata(20)) == 4
     while hand.reading.factor < hand.reading.required:
         x, y = hand.section.ground[2]
         hand.drag((x, y), (x + 5, y))
@@ -48,14 +51,46 @@ def test_a_freehand_cut_is_flattened_until_k_passes_then_undone_and_redone(open_
         factors.append(hand.reading.factor)
     assert factors == sorted(factors) and factors[-1] == fresh_factor(hand)
     for state in reversed(states[:-1]):
-        workspace.undo()
-        assert workspace.project == state
-    assert workspace.section is None and not hand.cards()
+        user.keys("Z")
+        assert user.project == state
+    assert hand.section is None and not hand.cards()
     for state in states[1:]:
-        workspace.redo()
-        assert workspace.project == state
+        user.keys("Y")
+        assert user.project == state
     hand.settle()
     assert hand.reading.factor == factors[-1]
+
+
+def test_the_canvas_gets_its_keys_before_the_windows_shortcuts(user):
+    user.start(project_with())
+    user.hand.draw("water-level", [(0, -4)])
+    before = user.project
+    user.hand.command("boundary")
+    for point in ((-15, -7), (10, -7), (20, -8)):
+        user.hand.click(point)
+    user.keys("Z")
+    user.keys("Delete", NO_KEYS)
+    assert user.project is before and len(user.editor.canvas.controller.tool.points) == 1
+
+
+def test_a_file_dragged_over_the_canvas_is_left_to_the_window(user, tmp_path):
+    user.start(project_with())
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(tmp_path / "other.berma")])
+    event = QDragEnterEvent(QPointF(200, 200), Qt.DropAction.CopyAction, data, LEFT, NO_KEYS)
+    QApplication.sendEvent(user.editor.canvas.surface, event)
+    assert event.isAccepted()
+
+
+def test_a_fault_in_a_gesture_is_reported_and_the_work_is_kept(open_canvas, qtbot, monkeypatch):
+    hand = open_canvas(project_with())
+    before = hand.workspace.project
+    hand.press((15, 10))
+    hand.move((12, 13))
+    monkeypatch.setattr(PointDrag, "edited", lambda *_: ()[0])
+    with qtbot.captureExceptions() as faults:
+        hand.release((12, 13))
+    assert [kind for kind, *_ in faults] == [IndexError] and hand.workspace.project is before
 
 
 def random_act(hand, chance):

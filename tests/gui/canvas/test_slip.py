@@ -210,6 +210,20 @@ def test_a_given_polyline_is_edited_in_place(open_canvas):
     assert polyline()[1] == (6, -1)
 
 
+def test_a_contact_keeps_its_stretch_when_points_come_and_go(open_canvas):
+    hand = opened(open_canvas, LINE | {"contacts": [{"segment": 2, "cohesion": 2, "friction_angle": 8}]})
+    factor = hand.reading.factor
+
+    def segments():
+        return [contact.segment for contact in hand.section.checks[0].contacts]
+
+    hand.double_click((12.5, 3))
+    hand.double_click((4.5, 0.5))
+    assert segments() == [3, 4] and hand.reading.factor == pytest.approx(factor, rel=2e-3)
+    hand.key("Delete")
+    assert segments() == [2, 3]
+
+
 def test_the_critical_circle_follows_the_ground_while_it_is_held(search):
     steep = search.reading.factor
     search.press((15, 10))

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPointF
+from PySide6.QtCore import QPoint, QPointF
 from PySide6.QtGui import QColor, QImage, QPainter, QPolygonF
 
 from engine.document import figures
@@ -15,6 +15,7 @@ from engine.text.language import set_language
 from gui.canvas.labels import place_labels
 from gui.canvas.shapes import ShapePainter
 from gui.canvas.viewport import Viewport
+from gui.theme import apply_theme
 from tests.gui.canvas.hand import MIDDLE
 from tests.support import LOAM, SLOPE, example, project_with
 
@@ -53,6 +54,26 @@ def test_the_middle_button_pans_and_fit_brings_the_section_back(hand):
     assert canvas.to_pixel((0, 0)) == target
     hand.command("fit")
     assert canvas.to_pixel((0, 0)) == home
+
+
+def test_zooming_to_the_selection(open_canvas):
+    hand = open_canvas(project_with(walls=[{"x": -14, "base": -2, "width": 3, "height": 6}]))
+    hand.click((-12.5, 2))
+    hand.command("close-up")
+    _, bottom, _, top = hand.canvas.stage.viewport.bounds
+    assert -4 < bottom < -2 and 4 < top < 6
+
+
+def test_the_dark_theme_repaints_the_kept_picture(hand, qapp):
+    light = hand.canvas.grab().toImage()
+    apply_theme(qapp, dark=True)
+    try:
+        hand.workspace.appearance_changed.emit()
+        dark = hand.canvas.grab().toImage()
+    finally:
+        apply_theme(qapp, dark=False)
+    for point in (hand.canvas.to_pixel((-10.4, 8.4)), hand.canvas.to_pixel((30.4, 5.4)), QPoint(2, 2)):
+        assert dark.pixelColor(point).lightness() < 110 < light.pixelColor(point).lightness()
 
 
 def test_the_cursors_coordinates_are_shown(hand):
