@@ -46,7 +46,7 @@ def moved(sign, shift, backwards, method=None):
         "loads": [{"from": start, "to": end, "pressure": 40}],
     }
     if method is Method.MASLOV_BERER:
-        return section, {"kind": "stability", "polyline": line([(-6, 0), (2, -1), (15, 2), (23, 10)])}
+        return section, {"kind": "stability", "polyline": line([(0, 0), (15, 3), (23, 10)])}
     return section, circle(sign * 4 + shift[0], 17 + shift[1], 20)
 
 

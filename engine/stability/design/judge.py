@@ -125,8 +125,8 @@ class Judge:
 
 
 def _from(x: float, heading: int) -> tuple[float, float]:
-    """Everything from an x onward, to the right or to the left."""
-    return (x - 1e-3, np.inf) if heading > 0 else (-np.inf, x + 1e-3)
+    """Everything to the right or to the left of an x, and none of the next tier, which may be steeper."""
+    return (x + 1e-3, np.inf) if heading > 0 else (-np.inf, x - 1e-3)
 
 
 def _upper_part(plan: Plan, tier: int) -> object:
