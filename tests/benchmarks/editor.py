@@ -3,7 +3,6 @@
 import math
 import os
 import statistics
-import sys
 import tempfile
 import time
 from contextlib import contextmanager
@@ -16,7 +15,6 @@ from PySide6.QtCore import QEventLoop
 from PySide6.QtWidgets import QApplication
 
 from engine.project.places import replace_at
-from gui.app import _SWITCH_SECONDS
 from gui.window import MainWindow
 from tests.gui.canvas.hand import CONTROL, Hand
 from tests.support import example
@@ -75,7 +73,7 @@ def search_delays(hand, moves=15):
     hand.press((x, y))
     for move in range(moves):
         started = time.perf_counter(), time.process_time()
-        hand.move((x, y + 0.5 + 0.15 * move), CONTROL)
+        hand.move((x, y + 1 + 0.2 * move), CONTROL)
         assert hand.workspace.previewing
         while hand.reading is None:
             QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
@@ -96,7 +94,6 @@ def report(name, samples, target):
 
 def main():
     application = QApplication([])
-    sys.setswitchinterval(_SWITCH_SECONDS)
     floodplain = example("floodplain-embankment")
     for name, project, target in (("floodplain", floodplain, 16), ("2,000 points", surveyed(floodplain), 33)):
         with opened(project) as hand:
