@@ -117,6 +117,7 @@ class MainWindow(QMainWindow):
         is_open = self.document.is_open
         if not is_open:
             self.start.renew()
+            self.banner.hide()
         self._screens.setCurrentWidget(self.editor if is_open else self.start)
         self._head.setVisible(is_open)
         for menu in self.menuBar().findChildren(QMenu, PROJECT_MENU):

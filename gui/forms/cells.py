@@ -5,7 +5,9 @@ import io
 from collections.abc import Sequence
 from pathlib import Path
 
-from engine.text.language import decimal_mark
+from engine.project.storage import read_bytes
+from engine.text.errors import InputError
+from engine.text.language import Message, decimal_mark
 from engine.text.numbers import parse_number
 from gui.forms.fields import Field
 
@@ -19,7 +21,6 @@ def read_cells(source: str | Path, columns: Sequence[Field]) -> Cells:
     """
     from engine.exchange.table.numbers import read_numbers
     from engine.exchange.table.source import TablePreview, TableSource
-    from engine.project.storage import read_bytes
 
     numeric = all(column.is_number for column in columns)
     if isinstance(source, Path):
@@ -28,11 +29,18 @@ def read_cells(source: str | Path, columns: Sequence[Field]) -> Cells:
             TableSource(read_bytes(source), "").cut(preview)
             return _without_titles([list(row.cells) for row in preview.rows], columns)
     else:
-        cells = _without_titles(list(csv.reader(io.StringIO(source, newline=""), delimiter="\t")), columns)
+        cells = _without_titles(_tabulated(source), columns)
         if not numeric or all(len(row) > 1 or parse_number(row[0]) is not None for row in cells):
             return cells
     rows = read_numbers(source, len(columns))
     return [[repr(number).replace(".", decimal_mark()) for number in row] for row in rows]
+
+
+def _tabulated(text: str) -> Cells:
+    try:
+        return list(csv.reader(io.StringIO(text, newline=""), delimiter="\t"))
+    except csv.Error:
+        raise InputError(Message("no numbers were found")) from None
 
 
 def _without_titles(cells: Cells, columns: Sequence[Field]) -> Cells:

@@ -64,11 +64,17 @@ class Rows(QAbstractTableModel):
         return self.columns[column].text(self._stored(entry, column), self.setting)
 
     def write(self, top: int, left: int, cells: Sequence[Sequence[str]], *, whole: bool = False) -> None:
-        """Put texts into the cells from a corner on, adding rows; `whole` drops the rows after them."""
+        """Put texts into the cells from a corner on, adding rows.
+
+        `whole` replaces the table. A row that starts differently is then a new entry, and inherits none
+        of the old one's values, shown or hidden.
+        """
         rows = self._rows + [_Row() for _ in range(top + len(cells) - len(self._rows))]
         for index, texts in enumerate(cells, start=top):
-            for column, text in enumerate(texts[: len(self.columns) - left], start=left):
-                if index >= len(self._rows) or text != self.text(index, column):
+            fresh = index >= len(self._rows) or (whole and texts[0] != self.text(index, 0))
+            rows[index] = _Row() if fresh else rows[index]
+            for column, text in enumerate(texts, start=left):
+                if fresh or text != self.text(index, column):
                     rows[index].typed[column] = text
         self._replace(rows[: top + len(cells)] if whole else rows)
         self.edited.emit()

@@ -169,6 +169,7 @@ class TableEditor(Editor):
         if width > room:
             self.mark((), tr("{count} columns do not fit: there is room for {room}", count=width, room=room))
         elif cells:
+            width = room if whole else width
             self.rows.write(top, left, [line + [""] * (width - len(line)) for line in cells], whole=whole)
 
     def _load(self) -> None:

@@ -1,5 +1,7 @@
 """Forms, through the window."""
 
+from typing import Annotated
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
@@ -8,10 +10,14 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QToolButton, QWidget
 
 import engine
 from engine.catalogue import CHECKS
+from engine.project.fields import Spec
 from engine.project.file import dumps
+from engine.project.model import Model
 from gui.examples import examples
+from gui.forms.fields import Setting
+from gui.forms.form import Form
 from gui.forms.table import TableEditor
-from tests.gui.user import CONTROL, answering, click, click_row, editor_at, fill_cell, name_file, texts
+from tests.gui.user import CONTROL, answering, click, click_row, editor_at, fill_cell, name_file, texts, write
 from tests.support import LOAM, project_with
 
 SEARCH = {"kind": "stability"}
@@ -191,6 +197,20 @@ def test_soils_are_pasted_and_renamed_in_their_table(user):
     assert QGuiApplication.clipboard().text().startswith("'=Clay\t19")
 
 
+def test_a_replaced_table_inherits_nothing(user):
+    user.start(project_with(soils=[LOAM | {"saturated_unit_weight": 23}]))
+    user.select("soils")
+    QGuiApplication.clipboard().setText("Peat\t11\t8\t10")
+    click(user.form.findChild(QToolButton, "paste"))
+    assert (user.project.soils[0].name, user.project.soils[0].wet_unit_weight) == ("Peat", 11)
+    user.select("sections", 0, "ground")
+    before = user.project
+    for text in ("-20\n0\n15\n50", "x" * 200_000, "1\t2\t3"):
+        QGuiApplication.clipboard().setText(text)
+        click(user.form.findChild(QToolButton, "paste"))
+        assert user.project is before and user.form.editors["ground"].fault
+
+
 def test_a_name_is_shown_as_it_is(user):
     user.start(project_with(SEARCH | {"name": AWKWARD}, soils=[LOAM | {"name": AWKWARD}]))
     item = user.editor.tree.items["soils", 0]
@@ -209,3 +229,31 @@ def test_saving_takes_the_value_being_typed(user, tmp_path):
     QTest.keyClicks(line, "33")
     user.keys("S")
     assert engine.load(file).soils[0].cohesion == 33
+
+
+class Series(Model):
+    moisture: Annotated[float, Spec("Moisture", least=0)] = 10.0
+    readings: Annotated[tuple[float, ...], Spec("Readings", least=0)] = ()
+
+
+class Journal(Model):
+    series: Annotated[tuple[Series, ...], Spec("Series")] = ()
+
+
+def test_a_list_of_models_with_tables_of_their_own(qtbot):
+    qtbot.addWidget(form := Form(Journal(), Setting()))
+    with qtbot.waitExposed(form):
+        form.show()
+    listed = form.editors["series"]
+    add = listed.findChild(QToolButton, "add")
+    for _ in range(2):
+        click(add)
+    QGuiApplication.processEvents()
+    write(listed.entries[1].group.editors["moisture"].control, "-1")
+    assert "at least 0" in listed.entries[1].group.editors["moisture"].fault and not form.sound
+    write(listed.entries[1].group.editors["moisture"].control, "22")
+    fill_cell(listed.entries[1].group.editors["readings"], 0, 0, "1,5")
+    click(
+        listed.entries[0].parent().findChild(QToolButton, "delete", Qt.FindChildOption.FindDirectChildrenOnly)
+    )
+    assert form.model == Journal(series=(Series(moisture=22, readings=(1.5,)),))

@@ -13,7 +13,6 @@ from engine.catalogue import CHECKS
 from engine.document.blocks import Column, Table
 from engine.text.units import Unit
 from gui.background import Worker
-from gui.examples import examples
 from gui.results.pieces import PicturePiece
 from gui.results.table import TablePiece, in_tonnes
 from tests.gui.user import answering, click, press, wait_until
@@ -137,27 +136,20 @@ def test_a_proposal_is_one_undoable_click(user):
     assert user.project == before
 
 
-def test_a_chapter_of_every_kind_is_drawn_to_its_end(user):
-    view, seen = user.editor.results.view, set()
-    user.window.resize(1366, 2000)
-    for path in examples():
-        project = engine.load(path)
-        if not project.sections or {check.kind for check in project.sections[0].checks} <= seen:
-            continue
-        user.start(project)
-        if not user.window.commands["enlarge"].isChecked():
-            user.choose("enlarge")
-        for place, check in user.workspace.checks.items():
-            if check.kind not in seen:
-                seen.add(check.kind)
-                user.workspace.select(place)
-                user.settle()
-                for index, piece in enumerate(view.pieces):
-                    if isinstance(piece, PicturePiece) and piece.waiting:
-                        view.go_to(index)
-                        user.settle()
-                assert all(piece.page for piece in view.pieces if isinstance(piece, PicturePiece)), check.kind
-    assert len(seen) > 5
+def test_a_long_chapter_is_typeset_as_it_comes_into_view(user):
+    user.start(example("retaining-wall"))
+    user.select(*next(place for place, check in user.workspace.checks.items() if check.kind == "wall"))
+    user.settle()
+    view = user.editor.results.view
+    pictures = {index: piece for index, piece in enumerate(view.pieces) if isinstance(piece, PicturePiece)}
+    assert pictures[max(pictures)].waiting
+    user.choose("enlarge")
+    for index, piece in pictures.items():
+        if piece.waiting:
+            view.go_to(index)
+            user.settle()
+    assert all(piece.page.marks for piece in pictures.values())
+    assert {piece.paper for piece in pictures.values()} == {True, False}
 
 
 def test_a_table_is_shown_in_tonnes():

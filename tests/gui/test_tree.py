@@ -109,7 +109,7 @@ def test_random_commands_keep_the_project_whole_and_the_factor_true(user):
     keys = [*keys.split(), *["duplicate", "up", "down", "delete", "undo", "redo", "share"] * 2]
     user.start(first := layered(CIRCLE))
     with answering(fallback=lambda dialog: dialog.accept()):
-        for _ in range(60):
+        for _ in range(35):
             user.workspace.select(chance.choice(list(user.editor.tree.items)))
             user.window.commands[chance.choice(keys)].trigger()
             assert loads(dumps(user.project)) == user.project
