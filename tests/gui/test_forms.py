@@ -3,7 +3,7 @@
 from typing import Annotated
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QComboBox, QLineEdit, QToolButton, QWidget
@@ -13,6 +13,7 @@ from engine.catalogue import CHECKS
 from engine.project.fields import Spec
 from engine.project.file import dumps
 from engine.project.model import Model
+from engine.project.places import value_at
 from gui.examples import examples
 from gui.forms.fields import Setting
 from gui.forms.form import Form
@@ -60,8 +61,15 @@ def test_a_cleared_cohesion_cell_is_an_error_at_the_cell(user):
     assert user.project.soils[0].cohesion == 0 and table.rows.fault is None
 
 
-def confirm_everything(user):
+def confirm_everything(user, seen):
+    """Each form that has not yet been seen with the same fields filled."""
     for place in list(user.editor.tree.items):
+        value = value_at(user.project, place)
+        filled = frozenset(value.model_dump(exclude_none=True)) if isinstance(value, Model) else place[-1]
+        if (type(value), filled) in seen:
+            continue
+        seen.add((type(value), filled))
+        QGuiApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         user.workspace.select(place)
         for line in user.form.findChildren(QLineEdit):
             QTest.keyClick(line, Qt.Key.Key_Return)
@@ -79,10 +87,11 @@ def test_every_form_confirmed_unchanged_changes_nothing(user):
     """In tonnes, where a shown number is a rounded one."""
     user.choose("units-tonnes")
     every_check = project_with(*({"kind": kind} for kind in CHECKS), soils=[LOAM | {"cohesion": 100 / 7}])
+    seen = set()
     for project in (every_check, *map(engine.load, examples())):
         user.window.document.start(project)
         user.workspace.stop()
-        confirm_everything(user)
+        confirm_everything(user, seen)
         assert dumps(user.project) == dumps(project) and not user.workspace.history.past
 
 

@@ -16,7 +16,7 @@ from gui.background import Worker
 from gui.results.pieces import PicturePiece
 from gui.results.table import TablePiece, in_tonnes
 from tests.gui.user import answering, click, press, wait_until
-from tests.support import project_with
+from tests.support import example, project_with
 
 CIRCLE = {"kind": "stability", "required": 1.2, "circle": {"x": 3, "y": 18, "radius": 19}}
 

@@ -112,6 +112,7 @@ def test_random_commands_keep_the_project_whole_and_the_factor_true(user):
         for _ in range(35):
             user.workspace.select(chance.choice(list(user.editor.tree.items)))
             user.window.commands[chance.choice(keys)].trigger()
+            QTest.qWait(0)
             assert loads(dumps(user.project)) == user.project
     user.settle()
     fresh = engine.run(user.project).sections[user.workspace.section_index] if user.project.sections else ()
