@@ -52,7 +52,7 @@ class Area:
     hatch: SoilKind | None = None
     holes: tuple[Line, ...] = ()
     edged: bool = True
-    """Whether its outline is drawn."""
+    """Whether its outline is drawn. On paper that of water never is: it would paint the ground blue."""
 
 
 @dataclass(frozen=True)

@@ -177,7 +177,8 @@ class _Sheet:
                 pen = replace(style, width=min(style.width, 0.3), dash=())
                 # The outline is that of the area before clipping, without its parts of no thickness.
                 whole = area_within(rings[0], rings[1:], (-1, -1, self.box[2] + 1, self.box[3] + 1))
-                edges = [self._line(ring, pen) for ring in pieces_of(whole)] if shape.edged else []
+                edged = shape.edged and shape.role is not Role.WATER
+                edges = [self._line(ring, pen) for ring in pieces_of(whole)] if edged else []
                 return whole.intersection(shapely.box(*self.box)), edges
             case Stroke():
                 return None, list(self._stroke(shape))
