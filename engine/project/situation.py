@@ -99,7 +99,6 @@ class Conditions(Model):
             "I",
             least=0,
             most=10,
-            reading=True,
             advanced=True,
             hint=N_("Multiplies every train load; 0 takes the trains away."),
         ),

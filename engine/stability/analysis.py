@@ -117,7 +117,7 @@ def _surveyed(solver: Solver, trial: Trial, tried: int) -> tuple[Trial, Survey]:
         mass = arc
     window = over_faces(solver)
     if isinstance(mass, Arcs):
-        size = max(0.8 * abs(entry_x - exit_x), 0.05 * float(mass.radius[0]))
+        size = max(0.5 * abs(entry_x - exit_x), 0.05 * float(mass.radius[0]))
         window = around(float(mass.x[0]), float(mass.y[0]), size, float(slices.edge_levels.max()))
     return trial, Survey(solver, tried, table, window, factor_map(solver, window, _MAP_CELLS, fine=False))
 

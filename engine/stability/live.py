@@ -15,6 +15,7 @@ from engine.stability.search.centres import factor_map, over_faces, worst_radii
 from engine.stability.solver import Solver
 from engine.stability.trial import Trial
 from engine.stability.water_level import worst_level
+from engine.text.errors import CheckError
 from engine.text.language import Message, tr
 
 _MAP_CELLS = 26
@@ -59,6 +60,8 @@ class LiveSlope:
 
     def factor_map(self) -> Field:
         """The least factor over the centres above every face."""
+        if self._scenario.water is WaterScheme.WORST_LEVEL:
+            raise CheckError(Message("There is no map of K while each circle has its own worst water level."))
         return factor_map(self._solver, over_faces(self._solver), _MAP_CELLS, fine=True)
 
     def guides(self) -> list[Shape]:

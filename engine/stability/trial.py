@@ -167,16 +167,17 @@ class Trial:
             x = np.unique(self.mass.divide(40))[None]
             line = np.column_stack([x[0], self.mass.level(x)[0]])
         else:
-            wide = np.append(True, self.slices.real[0])
-            line = np.column_stack([self.slices.edges[0], self.slices.edge_levels[0]])[wide]
+            x = self.slices.edges[0][np.append(True, self.slices.real[0])]
+            if isinstance(self.mass, Polylines):
+                x = np.concatenate(
+                    [x[:1], self.mass.x[(self.mass.x > x[0] + 1e-6) & (self.mass.x < x[-1] - 1e-6)], x[-1:]]
+                )
+            line = np.column_stack([x, np.interp(x, self.slices.edges[0], self.slices.edge_levels[0])])
             if self.solver.cutting.crack or isinstance(self.mass, Polylines):
                 line = _closed(line, self.solver.terrain.ground)
-        if isinstance(self.mass, Polylines):
-            corner = np.isin(line[:, 0], [*self.mass.x[0], line[0, 0], line[-1, 0]])
-            line = line[corner]
         return np.asarray(line + self.solver.terrain.origin)
 
-    @property
+    @cached_property
     def points(self) -> Points:
         """The surface from left to right, with its crack; a polyline gives its corners only."""
         return lines.as_points(self._line)

@@ -80,9 +80,7 @@ def searches(arguments):
         print(f"{title}: {ours * 1000:.0f} ms, K = {engine.run(project).sections[0][0].result.factor:.4f}")
         for name in peers:
             if found := peer(arguments, name, project):
-                print(
-                    f"  {name}: {found[0]:.2f} s, K = {found[1]:.4f}; ours is {found[0] / ours:.0f} times as fast"
-                )
+                print(f"  {name}: {found[0]:.2f} s, K = {found[1]:.4f}; ratio {found[0] / ours:.0f}")
 
 
 def throughput(arguments):
@@ -97,9 +95,7 @@ def throughput(arguments):
     rate = len(arcs) / seconds(lambda: solver.factors(arcs))
     print(f"Bishop circles a second, three soils, water, 40 slices: {rate:,.0f}")
     if found := peer(arguments, "pyslope", with_check("acads-1a", method="bishop", search="circular")):
-        print(
-            f"  pyslope, one soil: {found[2] / found[0]:,.0f}; ours is {rate * found[0] / found[2]:.0f} times as fast"
-        )
+        print(f"  pyslope, one soil: {found[2] / found[0]:,.0f}; ratio {rate * found[0] / found[2]:.0f}")
 
 
 def one_circle(arguments):
@@ -112,9 +108,7 @@ def one_circle(arguments):
     )
     print(f"One circle, Bishop: {ours * 1000:.2f} ms; with the section's set-up {whole * 1000:.2f} ms")
     if found := peer(arguments, "xslope", project):
-        print(
-            f"  xslope, without set-up: {found[0] * 1000:.1f} ms; ours is {found[0] / ours:.0f} times as fast"
-        )
+        print(f"  xslope, without set-up: {found[0] * 1000:.1f} ms; ratio {found[0] / ours:.0f}")
 
 
 def surveyed(points, layer_points):
@@ -154,7 +148,8 @@ def large_sections():
         peak = tracemalloc.get_traced_memory()[1] / 2**20
         tracemalloc.stop()
         print(
-            f"Ground of {points:,} points, 20 layers of {layer_points:,}: {taken:.2f} s, {peak:.0f} MB, K = {factor:.4f}"
+            f"Ground of {points:,} points, 20 layers of {layer_points:,}: "
+            f"{taken:.2f} s, {peak:.0f} MB, K = {factor:.4f}"
         )
 
 

@@ -66,7 +66,7 @@ def random_section(seed, **check):
 
 
 def brute_force(solver, count):
-    """The least factor on a plain grid of centres and tangent levels, which shares nothing with the search."""
+    """The least factor on a plain grid of centres and tangent levels."""
     terrain = solver.terrain
     x, y, lowest = (
         axis.ravel()

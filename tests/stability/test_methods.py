@@ -141,10 +141,17 @@ def test_without_friction_the_moment_methods_agree(check):
 def test_a_drowned_slope_is_a_dry_one_of_buoyant_weight(check, level):
     drowned = {"soils": [LOAM | {"saturated_unit_weight": 20}], "water": {"table": [(0, level), (1, level)]}}
     dry = {"soils": [LOAM | {"unit_weight": 20 - 9.81}]}
-    # Spencer inclines the total force between slices, water included, so it agrees only closely.
-    for method, tolerance in (("bishop", 1e-3), ("spencer", 5e-3), ("janbu", 2e-3), ("shakhunyants", 1e-9)):
+    for method, tolerance in (("bishop", 1e-3), ("janbu", 2e-3), ("shakhunyants", 1e-9)):
         check |= {"method": method}
         assert factor(check, **drowned) == pytest.approx(factor(check, **dry), rel=tolerance), method
+
+
+def test_spencer_drowned_is_close_to_dry_because_it_inclines_the_total_thrust():
+    """The water's share of the thrust is inclined too, as in other programs: xslope gives 2.0826 here."""
+    check = circle(2, 14, math.hypot(2, 14) + 2, method="spencer")
+    drowned = factor(check, soils=[LOAM | {"saturated_unit_weight": 20}], water={"table": [(0, 22), (1, 22)]})
+    assert drowned == pytest.approx(2.0826, abs=5e-4)
+    assert drowned == pytest.approx(factor(check, soils=[LOAM | {"unit_weight": 20 - 9.81}]), rel=0.01)
 
 
 def test_shakhunyants_and_janbu_reach_one_together():

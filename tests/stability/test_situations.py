@@ -175,5 +175,5 @@ def test_the_flood_level_and_the_density_reach_the_factor():
     ).sections[0][3]
     assert overridden.result.factor < stability.factor
     assert "set by the user instead of" in str(
-        [block.rows for block in overridden.blocks() if hasattr(block, "rows")][0]
+        next(block.rows for block in overridden.blocks() if hasattr(block, "rows"))
     )

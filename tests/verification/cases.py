@@ -1,4 +1,4 @@
-"""The benchmark problems: a project, and for each check its lowest accepted, reference and highest accepted K."""
+"""The benchmark problems: a project and, for each check, the lowest, reference and highest K."""
 
 import json
 from dataclasses import dataclass

@@ -21,7 +21,8 @@ def page():
     parts = [_HEAD.format(count=sum(len(case.bands) for case in CASES), cases=len(CASES))]
     for case in CASES:
         rows = [
-            f"| {name} | {reference:.3f} | {ours:.3f} | {100 * (ours / reference - 1):+z.1f}% | {low:.3f}–{high:.3f} |"
+            f"| {name} | {reference:.3f} | {ours:.3f} | {100 * (ours / reference - 1):+z.1f}% "
+            f"| {low:.3f}–{high:.3f} |"
             for name, (low, reference, high) in case.bands.items()
             for ours in [case.factors[name]]
         ]

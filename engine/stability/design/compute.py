@@ -102,9 +102,7 @@ def _described(side: Side, designer: Designer, plan: Plan) -> DesignedFace:
             ends,
             slope,
             slope == designer.slopes(plan, tier)[0],
-            min(
-                judge.findings(face, plan, None if tier == last else tier), key=lambda finding: finding.margin
-            ),
+            judge.worst(face, plan, None if tier == last else tier),
         )
         for tier, (ends, slope) in enumerate(zip(plan.tiers(face, cut=judge.cut), plan.slopes, strict=True))
     )

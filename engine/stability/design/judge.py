@@ -13,13 +13,14 @@ from engine.section.profile import Face
 from engine.stability.design.plans import Plan, kept_underground, redrawn
 from engine.stability.faults import Fault
 from engine.stability.scenario import Scenario
-from engine.stability.search.circular import search_circles
+from engine.stability.search.circular import Found, search_circles
 from engine.stability.slices import Cutting
 from engine.stability.solver import Limits, Solver
 from engine.stability.terrain import Terrain
 from engine.stability.trial import Trial
 from engine.stability.water_level import worst_level
 
+_NEAR = 1.04
 _SAFE_SIDE = 1.0003
 """Two searches of one slope agree to about this ratio, and a later one must not find the design wanting."""
 
@@ -31,6 +32,8 @@ class Finding:
     situation: str
     required: float
     trial: Trial
+    final: bool
+    """Otherwise the search stopped once it was plain whether the factor is met."""
 
     @property
     def factor(self) -> float:
@@ -67,8 +70,19 @@ class Judge:
                 return finding
         return None
 
-    def findings(self, face: Face, plan: Plan, tier: int | None = None) -> Sequence[Finding]:
-        return [self._find(face, plan, tier, False, name, hurry=False) for name in self.scenarios]
+    def findings(self, face: Face, plan: Plan) -> Sequence[Finding]:
+        """The whole face in each situation."""
+        return [self._find(face, plan, None, False, name, hurry=False) for name in self.scenarios]
+
+    def worst(self, face: Face, plan: Plan, tier: int | None) -> Finding:
+        """The situation with the least margin; only those that come near it are searched in full."""
+        margins = {
+            name: self._find(face, plan, tier, False, name, hurry=True).margin for name in self.scenarios
+        }
+        near = [name for name, margin in margins.items() if margin <= _NEAR * min(margins.values())]
+        return min(
+            (self._find(face, plan, tier, False, name, hurry=False) for name in near), key=lambda f: f.margin
+        )
 
     def _find(
         self, face: Face, plan: Plan, tier: int | None, below_berm: bool, name: str, *, hurry: bool
@@ -78,7 +92,7 @@ class Judge:
         shape = frozenset(plans.items()) if tier is None or self.cut else _upper_part(plan, tier)
         key = (face, shape, tier, below_berm, name)
         known = self._known.get(key)
-        if known is None or (not hurry and known.margin < _SAFE_SIDE):
+        if known is None or (not hurry and not known.final):
             known = self._known[key] = self._search(face, plans, tier, below_berm, name, hurry)
         return known
 
@@ -108,9 +122,12 @@ class Judge:
         if below_berm and plan.above_berm:
             limits = replace(limits, entry=_from(float(x[plan.above_berm - 1, 1]), -sign))
         effort = 0.5 if limits.bound_ends else 1.0
+        searched: list[Found] = []
 
         def attempt(solver: Solver) -> Trial:
-            found = search_circles(solver, ignore_progress, effort, 0.99 * scenario.required * hurry)
+            searched.append(
+                found := search_circles(solver, ignore_progress, effort, scenario.required if hurry else None)
+            )
             return (
                 Trial.found(solver, found.surfaces[:1])
                 if len(found.surfaces)
@@ -121,7 +138,7 @@ class Judge:
         trial = (
             worst_level(solver, attempt)[0] if scenario.water is WaterScheme.WORST_LEVEL else attempt(solver)
         )
-        return Finding(name, scenario.required, trial)
+        return Finding(name, scenario.required, trial, not any(found.cut_short for found in searched))
 
 
 def _from(x: float, heading: int) -> tuple[float, float]:

@@ -8,7 +8,7 @@ from engine.document.section_drawing import section_drawing
 from engine.stability.design.judge import Finding
 from engine.stability.design.procedure import BERM_STEP, SLOPE_STEP
 from engine.stability.design.result import DesignedFace, SlopeDesignResult
-from engine.stability.report.drawings import drawing
+from engine.stability.report.drawings import scheme
 from engine.stability.report.equations import assumptions, factor_formulas, slice_formulas
 from engine.text.language import tr
 from engine.text.numbers import format_number
@@ -28,7 +28,7 @@ def report(result: SlopeDesignResult) -> Iterator[Block]:
     )
     legend = [LegendEntry(tr("Designed profile"), Role.PROPOSAL)]
     caption = tr("The designed profile over the drawn one")
-    yield section_drawing(result.geometry, caption, result.overlay(), legend, annotated=False)
+    yield section_drawing(result.geometry, caption, result.overlay(), legend, loads=False, annotated=False)
     for face in result.faces:
         yield from _face(face)
     yield Text(
@@ -41,11 +41,7 @@ def report(result: SlopeDesignResult) -> Iterator[Block]:
     trial = result.governing.trial
     yield Heading(tr("The governing circle of the designed profile"))
     yield assumptions(result.method)
-    legend = [LegendEntry(tr("Critical slip surface"), Role.SLIP)]
-    shapes = trial.shapes(numbered=True, radii=False)
-    yield drawing(
-        trial.solver.terrain, tr("Design scheme with the slip surface and its slices"), shapes, legend, None
-    )
+    yield scheme(trial, critical=True)
     yield from slice_formulas(trial)
     yield trial.table()
     yield from factor_formulas(trial)

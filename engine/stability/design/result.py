@@ -86,7 +86,7 @@ class SlopeDesignResult(Result):
         for face in self.faces:
             for tier in face.tiers:
                 (x, y), (run, rise) = tier.ends.mean(axis=0).tolist(), np.diff(tier.ends, axis=0)[0]
-                text = f"1:{format_number(tier.slope)}, K = {format_number(tier.finding.factor, 2)}"
+                text = f"1:{format_number(tier.slope)} (K {format_number(tier.finding.factor, 2)})"
                 angle = float(np.degrees(np.arctan(rise / run))) if run else 0.0
                 shapes.append(Label((x, y), text, Role.PROPOSAL, angle, priority=5))
             if (above := face.plan.above_berm) is not None:

@@ -57,9 +57,7 @@ def _tangential(slices: Slices, m_alpha: Floats | None) -> Balance:
     water = _Buoyant(slices)
     normal = water.weight * slices.cos - water.push * slices.sin - water.ru_pressure * slices.length
     tangential = water.weight * slices.sin + water.push * slices.cos
-    holding = (
-        normal * slices.friction + slices.cohesion * slices.length + np.maximum(-tangential, 0)
-    )
+    holding = normal * slices.friction + slices.cohesion * slices.length + np.maximum(-tangential, 0)
     driving = np.maximum(tangential, 0)
     terms = water.terms() | {
         "push": water.push,

@@ -24,7 +24,7 @@ def report(result: StabilityResult) -> Iterator[Block]:
     yield Heading(tr("Design scheme"))
     yield from conditions(trial.solver.terrain)
     yield from _surface(result)
-    yield drawings.scheme(result)
+    yield drawings.scheme(trial, critical=result.survey is not None)
     yield Heading(tr("Method: {name}", name=trial.solver.method.label))
     yield assumptions(trial.solver.method)
     yield from slice_formulas(trial)

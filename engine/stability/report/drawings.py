@@ -16,19 +16,22 @@ from engine.text.language import tr
 from engine.text.numbers import format_number
 from engine.text.units import Unit
 
-_MAP_CELLS = 22
+_MAP_CELLS = 20
+_SMALL_MASS = 0.3
 _FAR_CENTRE = 3.0
 """A centre farther than this many chords from its arc is left off the drawing."""
 
 
-def drawing(
+def _drawing(
     terrain: Terrain,
     caption: str,
     shapes: Sequence[Shape],
     legend: Sequence[LegendEntry],
-    window: Window | None,
+    window: Window,
+    *,
+    bare: bool = False,
 ) -> Drawing:
-    """The section with the water of the terrain's own scenario."""
+    """The section with the water of the terrain's own scenario; `bare` leaves out loads and marks."""
     water: list[Shape] = []
     entries: list[LegendEntry] = []
     if terrain.table is not None:
@@ -41,16 +44,23 @@ def drawing(
         water.append(Stroke(terrain.capillary + terrain.origin, Role.CAPILLARY))
         entries.append(LegendEntry(tr("Top of the capillary zone"), Role.CAPILLARY))
     return section_drawing(
-        terrain.geometry, caption, [*water, *shapes], [*entries, *legend], window, water=False
+        terrain.geometry,
+        caption,
+        [*water, *shapes],
+        [*entries, *legend],
+        window,
+        water=False,
+        loads=not bare,
+        annotated=not bare,
     )
 
 
 def _window(trial: Trial, points: lines.Line) -> Window:
-    """The surface, its face and some points, with room around them."""
+    """The surface and some points, with room around them; a small surface is shown with its face."""
     geometry = trial.solver.terrain.geometry
     top = lines.between(geometry.ground, trial.points[0][0], trial.points[-1][0])
     shown = np.vstack([np.array(trial.points), np.reshape(points, (-1, 2)), top])
-    if faces := geometry.profile.faces:
+    if (faces := geometry.profile.faces) and np.ptp(top[:, 0]) < _SMALL_MASS * max(f.height for f in faces):
         face = min(faces, key=lambda face: abs((face.toe[0] + face.crest[0]) / 2 - top[:, 0].mean()))
         shown = np.vstack([shown, face.toe, face.crest])
     (left, bottom), (right, high) = shown.min(axis=0).tolist(), shown.max(axis=0).tolist()
@@ -63,12 +73,10 @@ def centre_in_sight(trial: Trial) -> bool:
     return trial.circle is not None and trial.circle.radius < _FAR_CENTRE * chord
 
 
-def scheme(result: StabilityResult) -> Drawing:
-    trial, circle = result.trial, result.circle
-    shapes, factor = (
-        trial.shapes(numbered=True, radii=centre_in_sight(trial)),
-        f"K = {format_number(result.factor, 3)}",
-    )
+def scheme(trial: Trial, *, critical: bool) -> Drawing:
+    assert trial.factor is not None
+    circle, factor = trial.circle, f"K = {format_number(trial.factor, 3)}"
+    shapes = trial.shapes(numbered=True, radii=centre_in_sight(trial))
     centres = []
     if circle is not None and centre_in_sight(trial):
         centres.append(centre := (circle.x, circle.y))
@@ -82,12 +90,10 @@ def scheme(result: StabilityResult) -> Drawing:
         ]
     else:
         shapes.append(Label(trial.points[len(trial.points) // 2], factor, Role.SLIP, priority=9))
-    legend = [
-        LegendEntry(tr("Critical slip surface") if result.survey else tr("Given slip surface"), Role.SLIP)
-    ]
+    legend = [LegendEntry(tr("Critical slip surface") if critical else tr("Given slip surface"), Role.SLIP)]
     caption = tr("Design scheme with the slip surface and its slices")
     return replace(
-        drawing(trial.solver.terrain, caption, shapes, legend, _window(trial, centres)), large=True
+        _drawing(trial.solver.terrain, caption, shapes, legend, _window(trial, centres)), large=True
     )
 
 
@@ -106,6 +112,11 @@ def map_of_centres(result: StabilityResult, survey: Survey) -> Drawing:
         LegendEntry(tr("Lines of equal K"), Role.ISOLINE),
     ]
     window = _window(trial, [(field.x[0], field.y[0]), (field.x[-1], field.y[-1])])
-    return drawing(
-        trial.solver.terrain, tr("The least K of the circles about each centre"), shapes, legend, window
+    return _drawing(
+        trial.solver.terrain,
+        tr("The least K of the circles about each centre"),
+        shapes,
+        legend,
+        window,
+        bare=True,
     )

@@ -16,6 +16,10 @@ from engine.stability.terrain import segments_of
 
 _SWEEP_SLICES, _REFINING_SLICES = 10, 20
 _BROOD = 24
+_MARGINS = (0, 0.4, 0.2, 0, 0.1, 0, 0.05, 0, 0.025, 0, 0.01, 0, 0)
+"""For each generation, how far above the leader a start may be and go on; 0 drops none."""
+_PLAIN_GENERATIONS = 10
+_FAR_OVER = 1.15
 _BULGE_LADDER = (1, 0.99, 1.01, 0.97, 0.93, 0.85, 0.7)
 _JUST_ABOVE = 1 - 1e-7
 
@@ -29,6 +33,7 @@ class Found:
     tried: int
     unsolved: float = np.inf
     """Bishop's least factor among the circles on which a rigorous method had no solution."""
+    cut_short: bool = False
 
 
 class Circles:
@@ -115,13 +120,16 @@ class Circles:
         pairs = np.where(candidates[:, :1] <= candidates[:, 1:2], pairs, pairs[:, ::-1])
         return np.where(np.isfinite(ends).all(axis=1)[:, None], np.column_stack([pairs, bulge]), candidates)
 
-    def confirmed(self, solver: Solver, candidates: Floats, factors: Floats, enough: float) -> Found | None:
-        """The best candidate, if the exact solver also finds its factor under `enough`."""
-        if not factors.min(initial=np.inf) < enough:
+    def answer(self, solver: Solver, evolution: Evolution, against: float, generation: int) -> Found | None:
+        """The leader, if the exact solver finds it under a factor, or too far over it to get there."""
+        lead = int(evolution.least.argmin())
+        ratio = evolution.least[lead] / against
+        if 1 <= ratio < (_FAR_OVER if generation >= 2 else np.inf):
             return None
         exact = Circles(solver, self.random)
-        best, factor = exact.adopt(candidates[factors.argmin(), None], self)
-        return Found(exact.arcs(best), factor, self.tried) if factor[0] < enough else None
+        best, factor = exact.adopt(evolution.best[lead, None], self)
+        agreed = np.isfinite(factor[0]) and (factor[0] < against) == (ratio < 1)
+        return Found(exact.arcs(best), factor, self.tried, cut_short=True) if agreed else None
 
     def best(self, candidates: Floats, factors: Floats, count: int, apart: float) -> np.ndarray:
         span = np.abs(candidates[:, 1] - candidates[:, 0])
@@ -135,34 +143,35 @@ class Circles:
         return Evolution(starts, factors, spread, _BROOD, self.random)
 
 
-def search_circles(solver: Solver, progress: Progress, effort: float = 1.0, enough: float = 0.0) -> Found:
+def search_circles(
+    solver: Solver, progress: Progress, effort: float = 1.0, against: float | None = None
+) -> Found:
     """The more layers, loads and corners a section has, the more local minima, and the wider the search.
 
-    It stops at the first circle whose factor is under `enough`.
+    Asked only whether the least factor reaches `against`, it stops as soon as the answer is plain.
     """
     random = np.random.default_rng(0)
     rough = Circles(solver.rough(_REFINING_SLICES), random)
     stand_in = Method.BISHOP if solver.method.rigorous and not solver.cutting.composite else solver.method
     sweeper = Circles(replace(solver.rough(_SWEEP_SLICES), method=stand_in), random)
-    intricacy = min(len(rough.ends.features) - 4 + 2 * len(rough.terrain.paints), 30)
-    candidates, factors = sweeper.sweep(int(effort * (1200 + 220 * max(intricacy, 0))))
+    layering = sum(5 if paint.closed else 2 for paint in rough.terrain.paints)
+    intricacy = float(np.clip(0.4 * (len(rough.ends.features) - 4) + layering, 0, 30))
+    candidates, factors = sweeper.sweep(int(effort * (1200 + 200 * intricacy)))
     unsolved = np.inf
     if stand_in is not solver.method:
         promising = np.argsort(factors)[: len(factors) // 5]
         by_bishop, (candidates, factors) = factors[promising], rough.solve(candidates[promising])
         unsolved = float(by_bishop[np.isinf(factors)].min(initial=np.inf))
-    if (weak := sweeper.confirmed(solver, candidates, factors, enough)) is not None:
-        return weak
-    starts = rough.best(candidates, factors, int(effort * (5 + max(intricacy, 0))), 0.2)
+    starts = rough.best(candidates, factors, int(effort * (5 + intricacy)), 0.2)
     if not starts.size:
         return Found(rough.arcs(candidates[:0]), factors[:0], sweeper.tried)
 
     evolution = rough.evolution(*rough.solve(candidates[starts]), 0.08)
-    for generation, margin in enumerate(_margins(intricacy)):
+    for generation, margin in enumerate(_MARGINS[: len(_MARGINS) if layering else _PLAIN_GENERATIONS]):
         progress(0.25 + 0.04 * generation)
+        if against and (plain := rough.answer(solver, evolution, against, generation)):
+            return plain
         evolution.advance(rough.breed)
-        if (weak := rough.confirmed(solver, evolution.best, evolution.least, enough)) is not None:
-            return weak
         if margin:
             close = np.where(evolution.least <= evolution.least.min() * (1 + margin), evolution.least, np.inf)
             if (kept := rough.best(evolution.best, close, len(close), 0.05)).size:
@@ -182,7 +191,7 @@ def _polished(exact: Circles, rough: Circles, survivors: Floats) -> tuple[Floats
     candidates, factors = exact.adopt(survivors, rough)
     leaders = np.argsort(factors)[:2]
     evolution = exact.evolution(candidates[leaders], factors[leaders], 0.006)
-    for _ in range(4 if simplified else 3):
+    for _ in range(4 if simplified else 2):
         evolution.advance(exact.breed)
     parts = [(evolution.best, evolution.least), (candidates, factors)]
     if simplified:
@@ -192,8 +201,3 @@ def _polished(exact: Circles, rough: Circles, survivors: Floats) -> tuple[Floats
         skins = skins[np.argsort(-np.arctan2(np.abs(np.diff(y)), np.abs(np.diff(x)))[:, 0])[:30]]
         parts.append(exact.evaluate(skins, np.zeros(len(skins)), 0))
     return np.vstack([part[0] for part in parts]), np.concatenate([part[1] for part in parts])
-
-
-def _margins(intricacy: int) -> list[float]:
-    """For each generation, how far above the leader a start may be and go on; 0 drops none."""
-    return [0, 0, 0.25, 0, 0.12, 0, 0.06, 0, 0.03, 0] + [0, 0.015, 0, 0, 0.005, 0] * (intricacy > 0)
