@@ -226,7 +226,7 @@ class Picture:
         if cursor is not None and reading.trial and (index := self._slice(reading)) is not None:
             foot = stage.viewport.pixel(min(reading.trial.slice_outline(index), key=_level))
             cards.append(slip_cards.slice_card(reading.trial, index, foot, tonnes=stage.workspace.tonnes))
-        if live and self.shown.methods and reading.base:
+        if live and self.shown.methods and reading.is_sliced:
             frame = stage.viewport.rect
             corner = frame.topRight() if home.x() < frame.center().x() else frame.topLeft()
             cards.append(slip_cards.methods_card(reading, self._survey.comparison, corner))

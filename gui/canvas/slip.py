@@ -77,6 +77,11 @@ class Reading:
     def reason(self) -> Message | None:
         return self.trial.reason if self.trial else self.failure
 
+    @property
+    def is_sliced(self) -> bool:
+        """The surface itself is possible, so another method may give a K where this one gives none."""
+        return self.trial is not None and self.trial.slices is not None
+
     def judged(self, factor: float) -> Criterion:
         return Criterion(Quantity("K", FACTOR, factor, decimals=3), self.required)
 

@@ -6,9 +6,11 @@ from typing import TypeVar
 from PySide6.QtCore import QObject, QTimer
 
 from engine.document.blocks import Block, Column, Heading, Table, Text
+from engine.project.situation import WaterScheme
 from engine.runner import SectionRun
 from engine.stability.inputs import Circle, Method, StabilityInputs
 from engine.stability.live import LiveSlope
+from engine.stability.scenario import merged
 from engine.text.errors import BermaError
 from engine.text.language import Message, tr
 from gui.background import Worker
@@ -59,11 +61,17 @@ class Survey(QObject):
         slip, workspace = self._slip, self._workspace
         if not (self.wants_map and slip.is_circular and workspace.section):
             return None
+        inputs = slip.inputs
+        situation = next(
+            (item for item in workspace.section.situations if item.name == inputs.situation), None
+        )
+        if merged(inputs, situation).water is WaterScheme.WORST_LEVEL:
+            return None  # A map is made at one water level, and would disagree with the K of its circles.
         others = [item for item in workspace.checks.values() if not isinstance(item, StabilityInputs)]
         return (
             workspace.geometry,
             others,
-            vars(slip.inputs) | dict.fromkeys(("name", "search", "circle", "polyline")),
+            vars(inputs) | dict.fromkeys(("name", "search", "circle", "polyline")),
         )
 
     @property
@@ -83,7 +91,7 @@ class Survey(QObject):
             self._map_asked = question
             self._submit(self._mapper, _mapped, lambda found: self._keep_map(question, found))
         if reading and self._slip.surface is not None:
-            if (trial := reading.trial) and reading.base and self.comparison is None:
+            if (trial := reading.trial) and reading.is_sliced and self.comparison is None:
                 self._submit(
                     self._comparer, lambda live: live.compare(trial), lambda found: self._keep(reading, found)
                 )

@@ -173,6 +173,13 @@ def test_the_least_of_the_map_is_near_the_search_and_the_map_can_be_put_away(sea
     assert search.canvas.survey.factor_map is None and len(search.labels()) < len(with_map)
 
 
+def test_at_the_worst_water_level_k_is_the_checks_own_and_there_is_no_map(open_canvas):
+    hand = opened(
+        open_canvas, GIVEN | {"water": "worst_level"}, water={"flood": {"level": 7, "low_level": 0}}
+    )
+    assert shows_a_fresh_factor(hand) and hand.canvas.survey.factor_map is None
+
+
 def test_the_guides_are_optional(search):
     plain = search.canvas.picture()
     search.command("guides")
