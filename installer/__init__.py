@@ -1,1 +1,5 @@
 """Set-up, packaging and upkeep scripts."""
+
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
