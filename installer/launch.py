@@ -57,7 +57,8 @@ def _launch(environment: Environment, arguments: Sequence[str]) -> int:
 
 
 def _hand_over(command: list[str]) -> int:
-    if sys.platform == "win32":  # There `exec` returns to the prompt at once and loses the exit status.
-        signal.signal(signal.SIGINT, lambda *_: None)
-        return subprocess.call(command)
-    os.execv(command[0], command)
+    if sys.platform != "win32":
+        os.execv(command[0], command)
+    # On Windows `exec` returns to the prompt at once and loses the exit status.
+    signal.signal(signal.SIGINT, lambda *_: None)
+    return subprocess.call(command)
