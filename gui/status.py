@@ -101,7 +101,7 @@ class Activity(QWidget):
         self._bar.setFixedWidth(140)
         self.stop = button("", stop)
         self.stop.setStyleSheet("padding: 0 10px")
-        self.setLayout(row(self._label, self._bar, self.stop, margin=(6, 0), spacing=8))
+        self.setLayout(row(None, self._label, self._bar, self.stop, margin=(6, 0), spacing=8))
         self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MILLISECONDS)
         self._patience.timeout.connect(self._appear)
         worker.busy_changed.connect(self._follow)

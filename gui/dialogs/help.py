@@ -63,7 +63,7 @@ class GuideView(QTextBrowser):
 def show_guide(parent: QWidget) -> None:
     """The guide stays open beside the window, so that it can be followed."""
     if (path := guide_path()) is not None:
-        dialog = Dialog(parent, tr("A first project in ten minutes"), (900, 860))
+        dialog = Dialog(parent, tr("A first project in ten minutes"), (1040, 860))
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.lay_out(column(GuideView(path)), None)
         dialog.show()

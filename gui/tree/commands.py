@@ -203,7 +203,8 @@ class TreeCommands:
 
     def _add_check(self, kind: str, shared: bool) -> tuple[Project, Place]:
         place = ("checks",) if shared else self._here("checks")
-        return edits.inserted(self.workspace.project, place, CHECKS[kind].inputs())
+        check = newcomers.new_check(kind, self.workspace.checks.values())
+        return edits.inserted(self.workspace.project, place, check)
 
     def _add_library_soils(self) -> tuple[Project, Place] | None:
         soils = ask_library_soils(self.window, self.workspace.tonnes)

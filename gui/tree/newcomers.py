@@ -1,5 +1,9 @@
 """What a new soil, layer, load and so on starts as: something that is in sight and easy to change."""
 
+from collections.abc import Iterable
+
+from engine.catalogue import CHECKS
+from engine.project.check_inputs import CheckInputs
 from engine.project.points import Points
 from engine.project.project import Project
 from engine.project.section import Layer, Load
@@ -8,7 +12,18 @@ from engine.project.soil import Soil
 from engine.project.structures import Borehole, BoreholeLayer, Wall
 from engine.project.water import Flood
 from engine.section.geometry import Geometry
+from engine.stability.inputs import SlopeInputs, StabilityInputs
 from engine.text.language import tr
+
+
+def new_check(kind: str, others: Iterable[CheckInputs]) -> CheckInputs:
+    """A slope check or design starts from the section's first search, so that their factors agree."""
+    fresh = CHECKS[kind].inputs()
+    if isinstance(fresh, SlopeInputs):
+        for other in others:
+            if isinstance(other, StabilityInputs) and other.circle is None and other.polyline is None:
+                return fresh.edit(method=other.method, least_depth=other.least_depth)
+    return fresh
 
 
 def new_soil(project: Project) -> Soil:
