@@ -25,6 +25,11 @@ def prepare_streams() -> None:
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
 
 
+def is_windowed_build() -> bool:
+    """Whether this is a built application whose output nobody can see."""
+    return hasattr(sys, "frozen") and isinstance(sys.stderr, io.StringIO)
+
+
 def discard_output() -> None:
     """Once the reader of a pipe has gone, keep the interpreter from flushing into it on exit."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

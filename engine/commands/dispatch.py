@@ -8,7 +8,7 @@ from pathlib import Path
 
 from engine.commands import export, importing, note, run, schema
 from engine.commands.command import Exit
-from engine.commands.console import complain, discard_output, prepare_streams
+from engine.commands.console import complain, discard_output, is_windowed_build, prepare_streams
 from engine.commands.translated import translated_argparse
 from engine.text.errors import BermaError
 from engine.text.language import LANGUAGES, set_language, system_language, tr
@@ -35,7 +35,7 @@ def execute(arguments: Sequence[str], open_window: OpenWindow) -> int:
         complain(str(error))
         return Exit.REFUSED
     except Exception as error:
-        if os.environ.get("BERMA_DEBUG"):
+        if os.environ.get("BERMA_DEBUG") or is_windowed_build():  # Its launcher shows a message box.
             raise
         complain(tr("Internal error: {cause}", cause=f"{type(error).__name__}: {error}"))
         return Exit.NOT_COMPUTED

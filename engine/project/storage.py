@@ -4,6 +4,7 @@ import codecs
 import errno
 import os
 import shutil
+import time
 import uuid
 from pathlib import Path
 
@@ -27,10 +28,13 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_PAUSES_SECONDS = (0.02, 0.1, 0.3)
 
 
-def _cause(error: OSError) -> Message | str:
-    return Message(_CAUSES[error.errno]) if error.errno in _CAUSES else error.strerror or str(error)
+def _cause(error: OSError, path: Path) -> Message | str:
+    # Windows reports a folder as a denial of access.
+    code = errno.EISDIR if os.path.isdir(path) else error.errno  # noqa: PTH112
+    return Message(_CAUSES[code]) if code in _CAUSES else error.strerror or str(error)
 
 
 def read_bytes(path: Path) -> bytes:
@@ -40,7 +44,7 @@ def read_bytes(path: Path) -> bytes:
             too_large = os.fstat(stream.fileno()).st_size > limits.FILE_BYTES
             data = b"" if too_large else stream.read(limits.FILE_BYTES + 1)
     except OSError as error:
-        raise InputError(Message("cannot be read: {cause}", cause=_cause(error)), str(path)) from None
+        raise InputError(Message("cannot be read: {cause}", cause=_cause(error, path)), str(path)) from None
     if too_large or len(data) > limits.FILE_BYTES:
         raise InputError(
             Message("the file is larger than {limit} MB", limit=limits.FILE_BYTES >> 20), str(path)
@@ -61,6 +65,17 @@ def unicode_text(data: bytes) -> str | None:
         return None
 
 
+def _replace(draft: Path, target: Path) -> None:
+    """On Windows, a virus scanner or the indexer holds a file for a moment after it is written."""
+    for pause in _PAUSES_SECONDS:
+        try:
+            draft.replace(target)
+            return
+        except PermissionError:
+            time.sleep(pause)
+    draft.replace(target)
+
+
 def write_atomically(path: Path, data: bytes) -> None:
     """Replace a file in one step; raises `BermaError` and leaves the old file whole if that fails."""
     target = Path(os.path.realpath(path))
@@ -75,10 +90,10 @@ def write_atomically(path: Path, data: bytes) -> None:
                 if not os.access(target, os.W_OK):
                     raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
                 shutil.copymode(target, draft)
-            draft.replace(target)
+            _replace(draft, target)
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise BermaError(
-            Message("{path} cannot be written: {cause}", path=str(path), cause=_cause(error))
+            Message("{path} cannot be written: {cause}", path=str(path), cause=_cause(error, path))
         ) from None
