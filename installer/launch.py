@@ -49,6 +49,8 @@ def _launch(environment: Environment, arguments: Sequence[str]) -> int:
             environment.prepare([tool])
             provide_qt_libraries()
             os.chdir(ROOT)
+            if sys.platform == "win32":  # Off screen, Qt finds no fonts there by itself.
+                os.environ.setdefault("QT_QPA_FONTDIR", str(Path(os.environ["SYSTEMROOT"], "Fonts")))
             return _hand_over([str(environment.python), *_TOOLS[tool], *rest])
     environment.prepare()
     if opens_window(arguments):
