@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.check.context import Progress
-from engine.section.lines import Floats
+from engine.section.lines import Floats, Indices
 from engine.stability.inputs import Method
 from engine.stability.search.chords import FLATTEST, Chords
 from engine.stability.search.ends import Ends
@@ -19,6 +19,7 @@ _BROOD = 24
 _MARGINS = (0, 0.4, 0.2, 0, 0.1, 0, 0.05, 0, 0.025, 0, 0.01, 0, 0)
 """For each generation, how far above the leader a start may be and go on; 0 drops none."""
 _PLAIN_GENERATIONS = 10
+_PROMISING = 1.5
 _FAR_OVER = 1.15
 _BULGE_LADDER = (1, 0.99, 1.01, 0.97, 0.93, 0.85, 0.7)
 _JUST_ABOVE = 1 - 1e-7
@@ -131,11 +132,20 @@ class Circles:
         agreed = np.isfinite(factor[0]) and (factor[0] < against) == (ratio < 1)
         return Found(exact.arcs(best), factor, self.tried, cut_short=True) if agreed else None
 
-    def best(self, candidates: Floats, factors: Floats, count: int, apart: float) -> np.ndarray:
+    def best(self, candidates: Floats, factors: Floats, count: int, apart: float) -> Indices:
         span = np.abs(candidates[:, 1] - candidates[:, 0])
         return distinct(
             np.column_stack([candidates[:, :2], candidates[:, 2] * span * 0.7]), factors, count, apart
         )
+
+    def starts(self, candidates: Floats, factors: Floats, count: int) -> Indices:
+        """The best distinct candidates, and the best that comes out at each feature: a thin layer's
+        minimum is narrow, so its samples rank low among the others.
+        """
+        order = np.argsort(factors)
+        order = order[factors[order] < _PROMISING * factors.min()]
+        _, firsts = np.unique(self.ends.nearest_feature(candidates[order, :2]), return_index=True)
+        return np.union1d(self.best(candidates, factors, count, 0.25), order[np.sort(firsts)[:count]])
 
     def evolution(self, starts: Floats, factors: Floats, reach: float) -> Evolution:
         span = np.abs(starts[:, 1] - starts[:, 0])
@@ -156,13 +166,13 @@ def search_circles(
     sweeper = Circles(replace(solver.rough(_SWEEP_SLICES), method=stand_in), random)
     layering = sum(5 if paint.closed else 2 for paint in rough.terrain.paints)
     intricacy = float(np.clip(0.4 * (len(rough.ends.features) - 4) + layering, 0, 30))
-    candidates, factors = sweeper.sweep(int(effort * (1200 + 200 * intricacy)))
+    candidates, factors = sweeper.sweep(int(effort * (1200 + 260 * intricacy)))
     unsolved = np.inf
     if stand_in is not solver.method:
         promising = np.argsort(factors)[: len(factors) // 5]
         by_bishop, (candidates, factors) = factors[promising], rough.solve(candidates[promising])
         unsolved = float(by_bishop[np.isinf(factors)].min(initial=np.inf))
-    starts = rough.best(candidates, factors, int(effort * (5 + intricacy)), 0.2)
+    starts = rough.starts(candidates, factors, int(effort * (5 + 0.7 * intricacy)))
     if not starts.size:
         return Found(rough.arcs(candidates[:0]), factors[:0], sweeper.tried)
 
@@ -174,7 +184,7 @@ def search_circles(
         evolution.advance(rough.breed)
         if margin:
             close = np.where(evolution.least <= evolution.least.min() * (1 + margin), evolution.least, np.inf)
-            if (kept := rough.best(evolution.best, close, len(close), 0.05)).size:
+            if (kept := rough.best(evolution.best, close, len(close), 0.025)).size:
                 evolution.keep(kept)
 
     progress(0.9)

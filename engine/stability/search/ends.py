@@ -3,7 +3,7 @@
 import numpy as np
 
 from engine.section import lines
-from engine.section.lines import Floats
+from engine.section.lines import Floats, Indices
 from engine.stability.solver import Limits, Solver
 from engine.stability.surfaces import Polylines
 
@@ -30,7 +30,9 @@ class Ends:
         )
         with np.errstate(all="ignore"):
             outcrops = Polylines.whole(*terrain.coarse.ground.T[:, None]).crossings(terrain.coarse.segments)
-        marks = np.concatenate([corners, terrain.loads[:, :, 0].ravel(), outcrops[np.isfinite(outcrops)]])
+        outcrops = outcrops[np.isfinite(outcrops)]
+        self._outcrops = terrain.station_at(outcrops)
+        marks = np.concatenate([corners, terrain.loads[:, :, 0].ravel(), outcrops])
         self.features = np.unique(np.round(np.append(terrain.station_at(marks), ranges), 9))
         """Corners of the ground, edges of loads and outcrops: critical surfaces tend to end at them."""
         self._magnets: Floats = np.unique(np.append(self.features, terrain.stations))
@@ -53,7 +55,7 @@ class Ends:
         anywhere, joined = count // 10, count // 8
         pairs[:anywhere] = random.uniform(0, self.length, (anywhere, 2))
         pairs[anywhere : anywhere + joined] = random.choice(features, (joined, 2))
-        pairs[-count // 4 :] = self._from_toes(len(pairs[-count // 4 :]), random)
+        pairs[-count // 3 :] = self._from_toes(len(pairs[-count // 3 :]), random)
         if self.ordered:
             pairs = random.permuted(pairs, axis=1)
             outside = (pairs < self.low) | (pairs > self.high)
@@ -61,15 +63,27 @@ class Ends:
         return self.mend(pairs, 0.05, random)
 
     def _from_toes(self, count: int, random: np.random.Generator) -> Floats:
-        """Pairs that start at a toe, the sharper the likelier, and end up the slope from it."""
-        ground = self.terrain.ground
-        angle = np.arctan2(np.diff(ground[:, 1]), np.diff(ground[:, 0]))
-        sharpness = np.append(1e-9, np.maximum(np.diff(angle), 0))
-        toe = random.choice(len(sharpness), count, p=sharpness / sharpness.sum())
-        uphill = np.where(angle[toe] + angle[toe - 1] >= 0, 1, -1)
-        face = self.scale / np.maximum(np.sin(np.maximum(angle[toe], -angle[toe - 1])), 0.25)
-        reach = (face + 1.2 * self.scale) * random.uniform(0.1, 1, count)
-        return np.column_stack([self.terrain.stations[toe], self.terrain.stations[toe] + uphill * reach])
+        """Pairs that start at a toe or where a layer crops out on a face, and end up the slope from there."""
+        terrain = self.terrain
+        angle = np.arctan2(*np.diff(terrain.ground, axis=0).T[::-1])
+        stations = np.concatenate([terrain.stations[:-1], self._outcrops])
+        before, after = (
+            angle[np.clip(np.searchsorted(terrain.stations, stations + side) - 1, 0, len(angle) - 1)]
+            for side in (-1e-7, 1e-7)
+        )
+        weight = np.sqrt(np.maximum(after - before, 0)) + 1e-9
+        weight[len(angle) :] += 0.5 * np.sqrt(np.abs(after[len(angle) :]))
+        toe = random.choice(len(stations), count, p=weight / weight.sum())
+        uphill = np.where(before[toe] + after[toe] >= 0, 1, -1)
+        face = self.scale / np.maximum(np.sin(np.maximum(after[toe], -before[toe])), 0.25)
+        reach = (face + 1.5 * self.scale) * random.uniform(0.25, 1, count) ** 2
+        return np.column_stack([stations[toe], stations[toe] + uphill * reach])
+
+    def nearest_feature(self, pairs: Floats) -> Indices:
+        """The feature nearest to the lower end of each pair."""
+        lower = self.terrain.point_at(pairs)[1].argmin(axis=1)
+        middles = (self.features[1:] + self.features[:-1]) / 2
+        return np.searchsorted(middles, pairs[np.arange(len(pairs)), lower])
 
     def _on_faces(self, count: int, random: np.random.Generator) -> Floats:
         """Stations spread in proportion to the ground's rise and fall."""
