@@ -63,8 +63,8 @@ def three_point_line(geometry: Geometry, flood: Flood) -> Floats:
         half_width = max(sign * (edge - profile.axis), 0.01)
         reach = sign * (shore - profile.axis)
         distance, level = np.zeros(1), np.array([flood.level])
-        if (reach > half_width).any():
-            stations = [0, half_width, reach[reach > half_width].min()]
+        if (outside := reach[reach > half_width - 1e-6]).size:
+            stations = [0, half_width, max(outside.min(), half_width + 1e-3)]
             heights = [flood.level, max(flood.level - flood.gradient * half_width, low), low]
             distance = np.append(0, np.linspace(half_width, stations[-1], _CURVE_POINTS))
             level = PchipInterpolator(stations, heights)(distance)

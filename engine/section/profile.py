@@ -22,15 +22,12 @@ class Face:
 
     crest: Point
     toe: Point
+    direction: int
+    """−1 if the face falls to the left, +1 if to the right."""
 
     @property
     def height(self) -> float:
         return self.crest[1] - self.toe[1]
-
-    @property
-    def direction(self) -> int:
-        """−1 if the face falls to the left, +1 if to the right."""
-        return -1 if self.toe[0] < self.crest[0] else 1
 
 
 @dataclass(frozen=True)
@@ -86,8 +83,8 @@ def read_profile(ground: Floats, earthwork: Earthwork | None = None, axis: float
         earthwork,
         axis,
         (_point(line[first]), _point(line[last])),
-        _face(line[first::-1], cut),
-        _face(line[last:], cut),
+        _face(line[first::-1], -1, cut),
+        _face(line[last:], 1, cut),
         level_at(ground, axis),
     )
 
@@ -112,7 +109,7 @@ def _platform(line: Floats, relief: Floats, axis: float | None) -> tuple[int, in
     return max(near, key=lambda run: (line[run[1], 0] - line[run[0], 0], relief[run[0]]))
 
 
-def _face(outward: Floats, cut: bool) -> Face | None:
+def _face(outward: Floats, heading: int, cut: bool) -> Face | None:
     """The face along a line that starts at the platform's edge. A ditch past a fill's toe is left out."""
     away = (outward[:, 1] - outward[0, 1]) * (1 if cut else -1)
     steep = _steep(outward)
@@ -133,4 +130,4 @@ def _face(outward: Floats, cut: bool) -> Face | None:
         return None
     start = int(np.flatnonzero(away[:end] == away[:end].min())[-1]) if cut else 0
     near, far = _point(outward[start]), _point(outward[end])
-    return Face(far, near) if cut else Face(near, far)
+    return Face(far, near, -heading) if cut else Face(near, far, heading)

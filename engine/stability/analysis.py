@@ -8,7 +8,7 @@ from engine.check.context import Context, Progress
 from engine.document.data_tables import Origin, Taken
 from engine.project.situation import WaterScheme
 from engine.stability.faults import Fault
-from engine.stability.inputs import Search, StabilityInputs
+from engine.stability.inputs import Method, Search, StabilityInputs
 from engine.stability.preparation import scenario_for, solver_for
 from engine.stability.result import StabilityResult, Survey
 from engine.stability.search.centres import around, factor_map, over_faces
@@ -26,6 +26,7 @@ _MAP_CELLS = 7
 _SKIN = 0.02
 """A surface shallower than this share of the section's height is a skin or a local failure."""
 _FEW_SLICES = 10
+_RAILWAY_GAP = 0.1
 _AGREEMENT = 0.98
 
 
@@ -129,6 +130,15 @@ def _cautions(inputs: StabilityInputs, trial: Trial, searching: bool) -> list[Me
         found.append(Message("With so few slices the factor is rough."))
     if inputs.composite and inputs.method.needs_circle:
         found.append(Message("This method needs a circle, so composite surfaces were not tried."))
+    if inputs.method is Method.RAILWAY and trial.circle is None and trial.factor is not None:
+        other = trial.by(Method.SHAKHUNYANTS).factor
+        if other is None or abs(trial.factor / other - 1) > _RAILWAY_GAP:
+            found.append(
+                Message(
+                    "The railway form neglects the forces between slices, which matter on a surface "
+                    "with sharp corners; use Shakhunyants' method for it."
+                )
+            )
     if not searching:
         return found
     depth = float(slices.depth[0])

@@ -155,6 +155,9 @@ class Solver:
         shallow = ~inside.any(axis=1)
         if self.cutting.composite:
             shallow |= terrain.ground_at(head) - lines.levels(terrain.roof, head) < depth - _SLACK
+        end = np.where(moves_left, surfaces.right, surfaces.left)
+        drawn = terrain.ground_at(end) - surfaces.level(end[:, None])[:, 0] > depth - 0.01 * min(depth, 1)
+        head, shallow = np.where(drawn, end, head), shallow & ~drawn
         cut = surfaces.between(
             np.where(moves_left | shallow, surfaces.left, head),
             np.where(moves_left & ~shallow, head, surfaces.right),

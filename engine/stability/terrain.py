@@ -45,6 +45,8 @@ class Terrain:
         self.table, self.capillary = (
             None if line is None else local(line, _GROUND_POINTS) for line in scenario.water_lines(geometry)
         )
+        if self.table is not None:
+            self.table = _stepped_behind_faces(self.table, self.ground)
         self.loads = scenario.loads(geometry) - [self.origin[0], 0]
         columns = compile_columns(
             self.ground,
@@ -128,8 +130,15 @@ class Terrain:
 
     @cached_property
     def roof(self) -> Floats:
-        """The top of the impenetrable soil, or the bottom where that is higher."""
-        solid = self.solid[self.cell_kind].reshape(-1, self.cells)
+        """The top of the impenetrable bed, or the bottom where that is higher.
+
+        A wall or a boulder is no bed: a surface can pass under it.
+        """
+        beds = [self.geometry.material_of(0), *(paint.material for paint in self.paints if not paint.closed)]
+        kinds, tops = self.cell_kind.reshape(-1, self.cells), self.cell_top.reshape(-1, self.cells)
+        floors = np.hstack([tops[:, 1:], np.full((len(tops), 1), FAR_BELOW)])
+        bedded = np.isin(kinds // len(Zone), beds) | (floors <= self.bottom + 1e-6)
+        solid = self.solid[kinds] & bedded & (tops > FAR_BELOW)
         cell = np.arange(len(solid)) * self.cells + solid.argmax(axis=1)
         left = np.where(solid.any(axis=1), self.cell_top[cell], self.bottom)
         right = left + solid.any(axis=1) * self.cell_top_rate[cell] * np.diff(self.edges)
@@ -188,6 +197,22 @@ def segments_of(polylines: list[Floats]) -> Floats:
     pairs = np.where((pairs[:, 1, 0] < pairs[:, 0, 0])[:, None, None], pairs[:, ::-1], pairs)
     pairs = pairs[pairs[:, 1, 0] > pairs[:, 0, 0]]
     return np.ascontiguousarray(np.hstack([pairs[:, 0], pairs[:, 1] - pairs[:, 0]]).T)
+
+
+def _stepped_behind_faces(table: Floats, ground: Floats) -> Floats:
+    """Move a water table's step at a vertical face into the soil, or it would stand against the face.
+
+    Every step also gets a width, which carries its seepage force.
+    """
+    table = table.copy()
+    for index in np.flatnonzero(np.diff(ground[:, 0]) < 2 * FACE_WIDTH):
+        (start, before), (end, after) = ground[index : index + 2]
+        on_face = (table[:, 0] > start - FACE_WIDTH / 2) & (table[:, 0] < end + FACE_WIDTH / 2)
+        table[on_face, 0] = end + 2 * FACE_WIDTH if after > before else start - 2 * FACE_WIDTH
+    table[:, 0] = np.maximum.accumulate(table[:, 0])
+    table[1:, 0] += FACE_WIDTH * (np.diff(table[:, 0]) == 0)
+    table[:, 0] = np.maximum.accumulate(table[:, 0])
+    return table
 
 
 def _single_valued(line: Floats) -> Floats:

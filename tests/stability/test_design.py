@@ -116,6 +116,30 @@ def test_where_nothing_will_do_it_says_why():
     assert "deep under the toe" in message
 
 
+def test_a_vertical_face_is_flattened_outward():
+    result = outcome_of(DESIGN, ground=[(-30, 0), (0, 0), (0, 6), (30, 6)]).result
+    assert result.section.ground == ((-30, 0), (-9, 0), (0, 6), (30, 6))
+
+
+def test_a_half_cut_keeps_its_formation():
+    ground = [(-50, 0), (-20, 0), (-5, 10), (5, 10), (17, 18), (50, 18)]
+    assert "may be the formation" in str(outcome_of(DESIGN, ground=ground).message)
+    assert outcome_of(DESIGN, ground=ground, axis=0).result.section.ground[-4:] == tuple(ground[-4:])
+
+
+def test_a_fill_drawn_as_an_outline_is_widened_with_fill():
+    ground = [(-50, 0), (-19, 0), (-4, 10), (4, 10), (19, 0), (50, 0)]
+    soils = [LOAM | {"name": "Base", "cohesion": 60}, LOAM | {"cohesion": 5}]
+
+    def slopes(layers):
+        result = outcome_of(DESIGN, soils=soils, ground=ground, layers=layers).result
+        return [tier.slope for tier in result.faces[0].tiers]
+
+    outlined = slopes([{"soil": "Base"}, {"soil": "Loam", "outline": ground[1:-1]}])
+    assert outlined == slopes([{"soil": "Loam"}, {"soil": "Base", "top": [(0, 0), (1, 0)]}])
+    assert max(outlined) > 2
+
+
 def test_a_design_can_be_cancelled():
     def stop(share):
         if share > 0.1:

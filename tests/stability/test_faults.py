@@ -207,3 +207,42 @@ def test_a_steep_toe_is_refused_in_words():
     dense = [LOAM | {"cohesion": 0, "friction_angle": 40}]
     check = {"kind": "stability", "method": "janbu", "polyline": [(-1.2, 0), (0, -5), (10, -2), (20, 10)]}
     assert outcome_of(check, soils=dense).message == Fault.STEEP_TOE.message
+
+
+@pytest.mark.parametrize("method", ["bishop", "shakhunyants"])
+@pytest.mark.parametrize("scheme", ["table", "section", "three_point"])
+def test_water_that_steps_down_a_vertical_face_does_not_hold_it_up(method, scheme):
+    def with_toe_at(toe):
+        ground = [(-30, 0), (-toe, 0), (-8, 6), (8, 6), (toe, 0), (30, 0)]
+        water = (
+            {"table": [(-toe, 0), (-8, 4), (8, 4), (toe, 0)]}
+            if scheme == "table"
+            else {"flood": {"level": 5}}
+        )
+        return factor({"method": method, "water": scheme}, ground=ground, water=water)
+
+    assert with_toe_at(8) == pytest.approx(with_toe_at(8.0001), rel=2e-3)
+
+
+def test_a_seepage_face_drawn_a_little_high_keeps_its_seepage_force():
+    def with_table_raised(rise):
+        table = [(x, y + rise) for x, y in [(0, 0), (9, 6), (40, 8)]]
+        return factor(circle(4, 17, 18, method="shakhunyants"), water={"table": table})
+
+    assert with_table_raised(0.03) == pytest.approx(with_table_raised(0), rel=0.005)
+
+
+@pytest.mark.parametrize("check", [{}, {"composite": True}, {"search": "noncircular"}])
+def test_a_boulder_does_not_keep_surfaces_from_passing_under_it(check):
+    boulder = {"soil": "Rock", "outline": [(8, 4), (9, 4), (9, 5), (8, 5)]}
+    soils = [LOAM, {"name": "Rock", "unit_weight": 19, "impenetrable": True}]
+    check |= {"method": "janbu"}
+    assert factor(check, soils=soils, layers=[{"soil": "Loam"}, boulder]) == pytest.approx(
+        factor(check), rel=3e-3
+    )
+
+
+def test_a_drawn_crack_is_not_cut_again():
+    drawn = {"method": "janbu", "polyline": [(0, 0), (10, 1), (20, 7), (20, 10)]}
+    assert factor(drawn | {"crack": {"depth": 3}}) == pytest.approx(factor(drawn))
+    assert factor(drawn | {"crack": {"depth": 3, "water": 1}}) < factor(drawn)

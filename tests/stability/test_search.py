@@ -20,7 +20,7 @@ def values(check, **section):
     return outcome_of({"kind": "stability", **check}, **section).to_json()["values"]
 
 
-@pytest.mark.parametrize("seed", [*range(24), 144, 206, 207])
+@pytest.mark.parametrize("seed", [*range(24), 109, 144, 206, 207])
 def test_the_search_does_at_least_as_well_as_brute_force(seed):
     method = ("bishop", "shakhunyants", "ordinary")[seed % 3]
     solver = solver_of(random_section(seed, method=method, least_depth=0.5 if seed % 2 else None))

@@ -2,10 +2,14 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from engine.check.context import Context
 from engine.document.data_tables import Origin, Taken
 from engine.project.section import Earthwork
 from engine.project.situation import Conditions, Situation
+from engine.section import lines
+from engine.section.geometry import Geometry
 from engine.section.profile import Face
 from engine.stability.design.inputs import SlopeDesignInputs
 from engine.stability.design.judge import Judge
@@ -18,6 +22,7 @@ from engine.text.errors import CheckError
 from engine.text.language import Message
 from engine.water.waves import WavesResult
 
+_NARROWEST_FORMATION = 5.0
 _LEAST_RISE = 0.5
 """A berm lies at least this far (m) above the toe and under the crest."""
 
@@ -33,6 +38,8 @@ def design_slopes(context: Context, inputs: SlopeDesignInputs) -> SlopeDesignRes
         raise CheckError(
             Message("A section with a retaining wall cannot be redesigned; check its stability instead.")
         )
+    for face in faces.values():
+        _refuse_doubtful(geometry, face)
     own = Conditions(required=inputs.required)
     scenarios = {
         situation.name: scenario_of(context, inputs, merged(own, situation))
@@ -47,6 +54,30 @@ def design_slopes(context: Context, inputs: SlopeDesignInputs) -> SlopeDesignRes
     section = redrawn(geometry, judge.settled)
     areas = earthwork_area(geometry, geometry.section), earthwork_area(geometry, section)
     return SlopeDesignResult(geometry, section, inputs.method, designed, *areas)
+
+
+def _refuse_doubtful(geometry: Geometry, face: Face) -> None:
+    """Redrawing must not take away a formation or a hillside that was mistaken for part of the face."""
+    section, (left, right) = geometry.section, sorted((face.toe[0], face.crest[0]))
+    run, rise = np.abs(np.diff(lines.between(section.ground, left, right), axis=0)).T
+    bench = (
+        section.earthwork is None and section.axis is None and geometry.profile.earthwork is Earthwork.SLOPE
+    )
+    loaded = any(left + 0.5 < (load.start + load.end) / 2 < right - 0.5 for load in section.loads)
+    if loaded or (bench and (run[rise < 0.1 * run] >= _NARROWEST_FORMATION).any()):
+        raise CheckError(
+            Message(
+                "The face from x = {left:.1f} to {right:.1f} holds a load or a wide bench, which may be the "
+                "formation. Give the section its kind of earthwork and its axis, and keep loads "
+                "off the face.",
+                left=left,
+                right=right,
+            )
+        )
+    if left <= geometry.left or right >= geometry.right:
+        raise CheckError(
+            Message("The face runs to the side of the section, so the natural ground cannot be told from it.")
+        )
 
 
 def _design_faces(

@@ -5,13 +5,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from engine.project.section import Earthwork, Section
+from engine.project.section import Earthwork, Layer, Section
 from engine.section import lines
+from engine.section.columns import FAR_BELOW, Zone, compile_columns
 from engine.section.geometry import Geometry
 from engine.section.lines import Floats
 from engine.section.profile import Face
 from engine.stability.scenario import Scenario
 
+_NEGLIGIBLE_AREA = 0.05
 _SHORTEST_TIER = 1.0
 _ROOM = 1.5
 """Heights of level ground kept beyond a new toe or crest, for the surfaces that end there."""
@@ -135,7 +137,32 @@ def redrawn(geometry: Geometry, plans: Mapping[Face, Plan]) -> Section:
     pinned = (
         {} if profile.earthwork is Earthwork.SLOPE else {"earthwork": profile.earthwork, "axis": profile.axis}
     )
-    return section.model_copy(update={"ground": lines.as_points(ground), "water": water, **pinned})
+    changes = {
+        "ground": lines.as_points(ground),
+        "water": water,
+        "layers": _layers(geometry, ground),
+        **pinned,
+    }
+    return section.model_copy(update=changes)
+
+
+def _layers(geometry: Geometry, ground: Floats) -> tuple[Layer, ...]:
+    """The layers, and one more if soil added to a fill would otherwise be painted as something else."""
+    section, profile = geometry.section, geometry.profile
+    old = lines.between(geometry.ground, ground[0, 0], ground[-1, 0])
+    if profile.earthwork is not Earthwork.EMBANKMENT:
+        return section.layers
+    strata = geometry.strata(profile.axis)
+    middle = profile.level - profile.height / 2
+    fill = next((stratum.soil for stratum in strata if stratum.bottom <= middle), strata[0].soil)
+    columns = compile_columns(ground, geometry.material_of(0), geometry.paints, old)
+    added = (columns.zone == Zone.DRY) & (columns.left > FAR_BELOW)
+    thickness = -np.diff(columns.left + columns.right, append=2 * FAR_BELOW) / 2
+    foreign = added & (columns.material != geometry.soils.index(fill))
+    if (thickness * foreign * np.diff(columns.edges)[:, None]).sum() < _NEGLIGIBLE_AREA:
+        return section.layers
+    lid = [(x, ground[:, 1].max() + 1) for x in old[[-1, 0], 0]]
+    return (*section.layers, Layer(soil=fill.name, outline=lines.as_points(np.vstack([old, lid]))))
 
 
 def kept_underground(geometry: Geometry, table: Floats, ground: Floats) -> Floats:

@@ -97,7 +97,7 @@ class SlopeDesignResult(Result):
 
     def proposals(self) -> Sequence[Proposal]:
         def apply(project: Project, index: int) -> Project:
-            fields = ("ground", "water", "earthwork", "axis")
+            fields = ("ground", "layers", "water", "earthwork", "axis")
             return replace_all(
                 project, {("sections", index, name): getattr(self.section, name) for name in fields}
             )

@@ -30,8 +30,10 @@ class _Buoyant:
         if terrain.table is not None:
             self.area = np.maximum(np.minimum(slices.water, slices.ground) - slices.base, 0) * slices.width
             flood = terrain.scenario.flood(terrain.geometry)
-            falling = terrain.water_rate.take(slices.strip) * slices.sign if flood is None else flood.gradient
-            self.gradient = np.where(slices.under_pond, 0.0, falling).astype(float)
+            # Standing water is level, so it gives no seepage; a sloping line drawn above the face still does.
+            self.gradient = terrain.water_rate.take(slices.strip) * slices.sign
+            if flood is not None:
+                self.gradient = np.where(slices.under_pond, self.gradient, flood.gradient).astype(float)
         if terrain.has_ru:
             self.area = self.area * ~slices.by_ru
             self.ru_pressure = np.where(slices.by_ru, slices.pore_pressure, 0.0)

@@ -82,7 +82,19 @@ class Circles:
         skins = self.ends.neighbours()
         pairs = np.vstack([self.ends.sample(count, self.random), skins])
         bulge = np.append(np.minimum(self.random.uniform(0.05, 1.08, count), 1), np.zeros(len(skins)))
-        return self.evaluate(pairs, bulge, 0.3, spread=True)
+        spread = self.evaluate(pairs, bulge, 0.3, spread=True)
+        along = self.evaluate(*self._along_layers(count // 4), 0)
+        return np.vstack([spread[0], along[0]]), np.append(spread[1], along[1])
+
+    @np.errstate(all="ignore")
+    def _along_layers(self, most: int) -> tuple[Floats, Floats]:
+        """Arcs between outcrops that just touch a boundary, and so can lie wholly in a thin layer."""
+        pairs = self.ends.between_outcrops()
+        touching = Chords(self.terrain, pairs).touching(self.boundaries)
+        row, column = np.nonzero(touching <= 1)
+        chosen = self.random.permutation(len(row))[:most]
+        bulges = np.append(touching[row, column][chosen] * _JUST_ABOVE, np.zeros(len(pairs)))
+        return np.vstack([pairs[row[chosen]], pairs]), bulges
 
     def breed(self, drawn: Floats) -> tuple[Floats, Floats]:
         return self.evaluate(self.ends.mend(drawn[:, :2], 0.04, self.random), drawn[:, 2], 0.06)

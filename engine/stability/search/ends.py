@@ -79,6 +79,12 @@ class Ends:
         reach = (face + 1.5 * self.scale) * random.uniform(0.25, 1, count) ** 2
         return np.column_stack([stations[toe], stations[toe] + uphill * reach])
 
+    def between_outcrops(self) -> Floats:
+        stations = np.unique(self._outcrops.round(9))
+        stations = stations[:: 1 + len(stations) // _MOST_CORNERS]
+        pairs = stations[np.column_stack(np.triu_indices(len(stations), 1))]
+        return np.vstack([pairs, pairs[:, ::-1]]) if self.ordered else pairs
+
     def nearest_feature(self, pairs: Floats) -> Indices:
         """The feature nearest to the lower end of each pair."""
         lower = self.terrain.point_at(pairs)[1].argmin(axis=1)
