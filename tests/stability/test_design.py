@@ -109,6 +109,14 @@ def test_a_soft_base_asks_for_a_berm_of_its_own():
     assert least_margin(project, result.section) >= 1
 
 
+def test_without_waves_a_berm_still_lies_above_the_flood():
+    ground = [(-70, 0), (-22, 0), (-4, 12), (4, 12), (22, 0), (70, 0)]
+    soils = [LOAM | {"cohesion": 32, "friction_angle": 24}]
+    outcome = outcome_of(DESIGN | {"flattest": 2}, soils=soils, ground=ground, water={"flood": {"level": 6}})
+    assert outcome.result.faces[0].plan.berm_level >= 6.5
+    assert "waves" in str(outcome.warnings[0])
+
+
 def test_where_nothing_will_do_it_says_why():
     mud = [LOAM | {"cohesion": 8, "friction_angle": 0}]
     message = str(outcome_of(DESIGN, soils=mud).message)

@@ -49,6 +49,8 @@ def design_slopes(context: Context, inputs: SlopeDesignInputs) -> SlopeDesignRes
     designed = _design_faces(context, inputs, judge, faces)
     if levels := [face.plan.berm_level for face in designed if face.plan.berm_level is not None]:
         by_waves = context.taken.get("berm_level")
+        if by_waves is None and geometry.section.water.flood is not None:
+            context.warn(Message("The berm's level takes no account of waves; add a check of them."))
         if inputs.berm_level is None and (by_waves is None or by_waves.value != max(levels)):
             context.taken["berm_level"] = Taken(max(levels), Origin.COMPUTED)
     section = redrawn(geometry, judge.settled)

@@ -12,6 +12,8 @@ from engine.stability.design.plans import Plan
 
 SLOPE_STEP, BERM_STEP = 0.25, 0.5
 _BERM_LEVELS = 6
+_FREEBOARD = 0.5
+"""A berm lies at least this far (m) above the high water, even if no waves are known."""
 
 
 class Shortfall(Exception):
@@ -73,8 +75,10 @@ class Designer:
         toe, crest = self.face.toe[1], self.face.crest[1]
         yield wanted
         if self.inputs.berm and self.inputs.berm_level is None:
-            for share in np.arange(2, _BERM_LEVELS + 1) / (_BERM_LEVELS + 2):
-                level = round(toe + float(share) * (crest - toe), 1)
+            flood = self.judge.geometry.section.water.flood
+            dry = -np.inf if flood is None else flood.level + _FREEBOARD
+            shares = np.arange(2, _BERM_LEVELS + 1) / (_BERM_LEVELS + 2)
+            for level in np.unique(np.maximum(toe + shares * (crest - toe), dry).round(1)).tolist():
                 if toe + 0.5 < level < crest - 1 and (wanted is None or level > wanted + 0.5):
                     yield level
 
