@@ -10,6 +10,7 @@ from engine.check.result import Result
 from engine.project.check_inputs import CheckInputs
 from engine.project.project import Project
 from engine.project.section import Section
+from engine.soils.placeholders import placeholder_warnings
 from engine.text.errors import BermaError, Cancelled, CheckError
 from engine.text.language import Message
 
@@ -49,6 +50,9 @@ class SectionRun:
     def _compute(self, inputs: CheckInputs, progress: Progress) -> Outcome:
         progress(0.0)
         check, context = CHECKS[inputs.kind], self.context(inputs, progress)
+        if check.rests_on_strength:
+            drawn = {layer.soil for layer in self.section.layers}
+            context.warnings += placeholder_warnings(s for s in self.project.soils if s.name in drawn)
         result, message = None, None
         known, started = set(self._done), time.perf_counter()
         try:

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
-import engine
 from engine.project.project import Project
 from engine.project.template import Formation
 from engine.text.errors import BermaError
@@ -19,6 +18,7 @@ from gui.dialogs.files import IMPORTABLE, PROJECTS, ask_file_to_open, ask_file_t
 from gui.dialogs.messages import choose, report
 from gui.dialogs.template import ask_new_project
 from gui.document import Document
+from gui.examples import load_example
 from gui.preferences import Preferences
 from gui.recovery import Abandoned, latest_abandoned
 from gui.tasks import Tasks
@@ -111,7 +111,7 @@ class FileCommands:
             return
         try:
             if example:
-                self.document.start(engine.load(path))
+                self.document.start(load_example(path))
             else:
                 self.document.load(path)
         except BermaError as error:

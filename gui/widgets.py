@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 )
 
 from engine.text.markup import plain, to_html
-from gui.canvas.guard import guard_events
+from gui.guard import guard_overrides
 from gui.theme import icon
 
 Layout = TypeVar("Layout", bound=QBoxLayout)
@@ -45,7 +45,7 @@ class Label(QLabel):
             set_role(self, role)
 
 
-@guard_events
+@guard_overrides
 class ElidedLabel(QLabel):
     """One line that takes whatever room there is, and never asks for more."""
 

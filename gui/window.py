@@ -11,13 +11,13 @@ from engine.text.markup import plain
 from gui.actions import Actions, Command
 from gui.appearance import Appearance
 from gui.banner import Banner
-from gui.canvas.guard import guard_events
 from gui.dialogs.help import guide_path, show_about, show_guide
 from gui.dialogs.messages import confirm
 from gui.document import Document
 from gui.editor import EditorScreen
 from gui.file_commands import FileCommands
 from gui.forms.form import finish_typing
+from gui.guard import guard_overrides
 from gui.menus import PROJECT_MENU, fill_menu_bar, fill_toolbar
 from gui.output_commands import OutputCommands
 from gui.preferences import Preferences
@@ -32,7 +32,7 @@ from gui.workspace import Workspace
 _MESSAGE_MILLISECONDS = 10_000
 
 
-@guard_events
+@guard_overrides
 class MainWindow(QMainWindow):
     def __init__(self, language: str | None = None) -> None:
         super().__init__()

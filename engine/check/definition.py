@@ -30,6 +30,8 @@ class Check(Generic[Inputs, Computed]):
     sources: Sequence[Source]
     remedies: Sequence[str] = ()
     """What is usually done when the check fails."""
+    rests_on_strength: bool = False
+    """Whether the answer comes from the cohesion and friction of the section's soils."""
 
     @property
     def kind(self) -> str:

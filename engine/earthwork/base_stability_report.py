@@ -105,4 +105,5 @@ BASE_STABILITY = Check(
     ),
     (Source.RAIL,),
     BASE_REMEDIES,
+    rests_on_strength=True,
 )

@@ -76,4 +76,5 @@ SAFE_LOAD = Check(
     ),
     (Source.ROAD64,),
     BASE_REMEDIES,
+    rests_on_strength=True,
 )

@@ -163,4 +163,5 @@ WALL = Check(
         N_("backfill with a draining soil that has a higher friction angle, and drain it;"),
         N_("move the loads away from the wall or lower the backfill."),
     ),
+    rests_on_strength=True,
 )

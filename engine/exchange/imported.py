@@ -8,10 +8,10 @@ from engine.project.points import Points
 from engine.project.project import Project
 from engine.project.soil import SoilKind
 from engine.section.lines import Line
+from engine.soils.placeholders import PLACEHOLDERS
 from engine.text.errors import InputError
-from engine.text.language import Message, tr
+from engine.text.language import Message
 
-_PLACEHOLDER = {"unit_weight": 19.0, "cohesion": 10.0, "friction_angle": 20.0}
 _USUAL_WIDTHS = (2.0, 5000.0)
 _KIND_WORDS = {
     SoilKind.SANDY_LOAM: r"sandy.?loam|супес|супіс",
@@ -47,24 +47,18 @@ class Preview:
 
     def accept(self, title: str, soils: Sequence[str], sections: Sequence[Mapping[str, object]]) -> None:
         """Make the project, with a placeholder for each soil named by `placeholder_name`."""
-        entries = [{"name": name, "kind": soil_kind(name), **_PLACEHOLDER} for name in soils]
+        entries = [{"name": name, "kind": soil_kind(name), **PLACEHOLDERS} for name in soils]
         self.project = Project.build({"title": title, "soils": entries, "sections": sections})
         self.warnings.append(
             Message(
                 "The file gives no soil properties. Every soil has placeholders (γ = {unit_weight} kN/m³, "
                 "c = {cohesion} kPa, φ = {friction_angle}°): enter the real values before you compute.",
-                **_PLACEHOLDER,
+                **PLACEHOLDERS,
             )
         )
         width = max(section.ground[-1][0] - section.ground[0][0] for section in self.project.sections)
         if not _USUAL_WIDTHS[0] <= width <= _USUAL_WIDTHS[1]:
             self.warnings.append(Message("The section is {width} m wide: check the unit.", width=width))
-
-
-def placeholder_name(name: str) -> str:
-    """The name itself says that the properties are made up, so every drawing and note says it too."""
-    mark = tr("(placeholder properties)")
-    return name if name.endswith(mark) else f"{name} {mark}"
 
 
 def soil_kind(name: str) -> SoilKind:

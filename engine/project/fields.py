@@ -70,6 +70,8 @@ class Spec:
     """Rarely changed: forms fold it away."""
     when: tuple[str, tuple[object, ...]] | None = None
     """The field matters only while the named sibling has one of these values."""
+    excludes: tuple[str, ...] = ()
+    """Siblings that cannot stand with this field: a form empties them when it is filled in."""
     refers: Reference | None = None
     """The text is the name of a soil, a design situation or another check."""
     columns: tuple["Spec", ...] = ()

@@ -72,11 +72,22 @@ class Conditions(Model):
     """Shared by a situation and a stability check; what a check leaves empty comes from its situation."""
 
     required: Annotated[
-        float | None, Spec(N_("Required factor"), "K_req", least=0.5, most=10, automatic=True)
+        float | None,
+        Spec(
+            N_("Required factor"),
+            "K_req",
+            least=0.5,
+            most=10,
+            automatic=True,
+            excludes=("requirement", "partial_factors"),
+        ),
     ] = None
-    requirement: Annotated[Requirement | None, Spec(N_("Required factor by a preset"))] = None
+    requirement: Annotated[
+        Requirement | None, Spec(N_("Required factor by a preset"), excludes=("required", "partial_factors"))
+    ] = None
     partial_factors: Annotated[
-        PartialFactors | None, Spec(N_("Required factor from partial factors"), advanced=True)
+        PartialFactors | None,
+        Spec(N_("Required factor from partial factors"), advanced=True, excludes=("required", "requirement")),
     ] = None
     water: Annotated[WaterScheme | None, Spec(N_("Water"), automatic=True)] = None
     intensity: Annotated[

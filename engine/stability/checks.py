@@ -34,6 +34,7 @@ CHECKS: tuple[AnyCheck, ...] = (
         ),
         _SOURCES,
         _REMEDIES,
+        rests_on_strength=True,
     ),
     Check(
         SlopeDesignInputs,
@@ -46,5 +47,6 @@ CHECKS: tuple[AnyCheck, ...] = (
             "required stability factor in every design situation."
         ),
         _SOURCES[:3],
+        rests_on_strength=True,
     ),
 )

@@ -1,5 +1,6 @@
 """What the user gives a stability check."""
 
+from dataclasses import replace
 from typing import Annotated, Literal, Self
 
 from pydantic import model_validator
@@ -113,12 +114,17 @@ class _Surface(SlopeInputs):
         Spec(
             N_("Search for the critical surface"),
             automatic=True,
+            excludes=("circle", "polyline", "contacts"),
             hint=N_("Unless a circle or a polyline is given."),
         ),
     ] = None
     side: Annotated[Side | None, Spec(N_("Face"), hint=N_("Left empty, a search covers both faces."))] = None
-    circle: Annotated[Circle | None, Spec(N_("Given circle"))] = None
-    polyline: Annotated[Points | None, points(N_("Given polyline")), LEFT_TO_RIGHT] = None
+    circle: Annotated[
+        Circle | None, Spec(N_("Given circle"), excludes=("search", "polyline", "contacts"))
+    ] = None
+    polyline: Annotated[
+        Points | None, replace(points(N_("Given polyline")), excludes=("search", "circle")), LEFT_TO_RIGHT
+    ] = None
     contacts: Annotated[tuple[Contact, ...], Spec(N_("Strength along the polyline"), advanced=True)] = ()
     crack: Annotated[Crack | None, Spec(N_("Tension crack"))] = None
     composite: Annotated[

@@ -5,12 +5,12 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from gui.canvas.controller import Controller
-from gui.canvas.guard import guard_events
+from gui.guard import guard_overrides
 
 _WIDTH, _GAP = 170, 16
 
 
-@guard_events
+@guard_overrides
 class Entry(QLineEdit):
     def __init__(self, controller: Controller, sheet: QWidget) -> None:
         super().__init__(sheet)

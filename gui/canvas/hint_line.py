@@ -6,14 +6,14 @@ from PySide6.QtWidgets import QWidget
 
 from engine.text.numbers import format_number
 from gui.canvas.controller import Controller
-from gui.canvas.guard import guard_events
 from gui.canvas.labels import canvas_font
+from gui.guard import guard_overrides
 from gui.theme import palette
 
 _MARGIN = 10
 
 
-@guard_events
+@guard_overrides
 class HintLine(QWidget):
     """It has room for two lines, so that the drawing never changes size under the mouse."""
 

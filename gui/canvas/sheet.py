@@ -26,7 +26,6 @@ from engine.text.language import N_
 from gui.canvas import edits
 from gui.canvas.controller import Controller
 from gui.canvas.entry import Entry
-from gui.canvas.guard import guard_events
 from gui.canvas.menu import context_menu
 from gui.canvas.nearness import ring
 from gui.canvas.picture import Picture
@@ -34,6 +33,7 @@ from gui.canvas.rulers import Rulers
 from gui.canvas.stage import Feedback
 from gui.canvas.toolbox import SELECT
 from gui.canvas.typed import RELATIVE_MARKS
+from gui.guard import guard_overrides
 from gui.theme import SOIL_MIME_TYPE, palette
 
 _ZOOM_PER_NOTCH = 1.2
@@ -47,7 +47,7 @@ _ARROWS: dict[int, tuple[int, int]] = {
 _PAN_STEP = 60
 
 
-@guard_events
+@guard_overrides
 class Sheet(pg.GraphicsView):  # type: ignore[misc]
     resized = Signal()
     fit_wanted = Signal()

@@ -10,12 +10,12 @@ from PySide6.QtWidgets import QAbstractItemView, QDialog, QLayout, QLineEdit, QP
 
 from engine.text.language import tr
 from gui.background import Worker
-from gui.canvas.guard import guard_events
 from gui.forms.form import finish_typing
+from gui.guard import guard_overrides
 from gui.widgets import Part, button, column, row
 
 
-@guard_events
+@guard_overrides
 class Dialog(QDialog):
     """Use it in a `with` block, at whose end its workers are joined and it is deleted."""
 

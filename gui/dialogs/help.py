@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QLabel, QTextBrowser, QWidget
 
 from engine.text.language import current_language, tr
 from engine.version import VERSION
-from gui.canvas.guard import guard_events
 from gui.dialogs.base import Dialog
+from gui.guard import guard_overrides
 from gui.theme import program_icon
 from gui.widgets import Label, column, row
 from resources import resource_path
@@ -23,7 +23,7 @@ def guide_path() -> Path | None:
     return next((path for path in paths if path.is_file()), None)
 
 
-@guard_events
+@guard_overrides
 class GuideView(QTextBrowser):
     """Markdown with its pictures, each no wider than the view."""
 

@@ -12,14 +12,14 @@ from engine.document.page import Page
 from engine.document.section_drawing import section_drawing
 from engine.section.geometry import Geometry
 from gui.background import Worker
-from gui.canvas.guard import guard_events
+from gui.guard import guard_overrides
 from gui.page_painter import paint_page
 from gui.theme import palette
 
 _PIXELS_PER_MILLIMETRE, _MARGIN = 4.2, 14
 
 
-@guard_events
+@guard_overrides
 class SectionPicture(QWidget):
     def __init__(self, worker: Worker) -> None:
         super().__init__()

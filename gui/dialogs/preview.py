@@ -12,8 +12,8 @@ from PySide6.QtWidgets import QAbstractScrollArea, QWidget
 from engine.check.context import Progress
 from engine.text.language import tr
 from gui.background import Worker
-from gui.canvas.guard import guard_events
 from gui.dialogs.base import Dialog
+from gui.guard import guard_overrides
 from gui.printing import page_image, page_sizes
 from gui.theme import palette
 from gui.widgets import Label, button, column, icon_button, row
@@ -23,7 +23,7 @@ _ZOOM_STEP, _ZOOM_RANGE = 1.2, (0.3, 4.0)
 """The zoom is in pixels a point."""
 
 
-@guard_events
+@guard_overrides
 class PageView(QAbstractScrollArea):
     """Only the pages in sight and their neighbours are rendered and kept."""
 

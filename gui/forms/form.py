@@ -76,6 +76,9 @@ class Form(QWidget):
         if self.submit is None:
             return
         self.group.show_those_that_apply()
+        for rival in self.editors[last].field.spec.excludes:
+            if rival in self.editors and self.editors[rival].dirty:
+                self.editors[rival].revert()
         problems: list[Problem] = []
         readable = []
         for name in [name for name, editor in self.editors.items() if editor.dirty]:
@@ -94,7 +97,8 @@ class Form(QWidget):
             return ()
         try:
             values = self.group.values(names)
-            submit({name: values[name] for name in names})
+            emptied = [name for name, value in values.items() if value != getattr(self.model, name)]
+            submit({name: values[name] for name in (*names, *emptied)})
         except InputError as error:
             return error.problems
         for name in names:

@@ -62,7 +62,10 @@ class FieldGroup(QWidget):
         self.show_those_that_apply()
 
     def values(self, names: Collection[str]) -> dict[str, object]:
-        """The model's values, with the user's changes to the named fields; raises `Refusal`."""
+        """The model's values, with the user's changes to the named fields; raises `Refusal`.
+
+        A field that is filled in empties those that it excludes.
+        """
         values = dict(self._values)
         for name in names:
             try:
@@ -71,6 +74,8 @@ class FieldGroup(QWidget):
                 raise Refusal(refusal.message, name, *refusal.place) from None
             if self.editors[name].dirty:
                 values[name] = value
+                if value is not None:
+                    values |= {rival: self._defaults()[rival] for rival in self.model.specs()[name].excludes}
         return values
 
     def mark(self, place: Place, message: str) -> bool:

@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor
 from engine.project.fields import Refusal
 from engine.text.errors import Place
 from gui.forms.fields import Field, Setting
+from gui.guard import guard_overrides
 from gui.theme import palette
 from gui.widgets import tip
 
@@ -29,6 +30,7 @@ class _Row:
         return self.entry is None and not any(text.strip() for text in self.typed.values())
 
 
+@guard_overrides
 class Rows(QAbstractTableModel):
     """Ends with a blank row, in which the next entry is typed. Blank rows are not entries."""
 

@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QCheckBox, QColorDialog, QComboBox, QLineEdit, QSi
 
 from engine.document.data_tables import Origin
 from engine.text.language import tr
-from gui.canvas.guard import guard_events
 from gui.forms.editor import Editor
 from gui.forms.fields import Field, Setting
+from gui.guard import guard_overrides
 from gui.theme import icon, palette
 from gui.widgets import Label, button, column, icon_button, row, tip
 
@@ -19,7 +19,7 @@ _SHORT_OPTION = 7
 """Characters; a list of options this short stands beside its label, as a number does."""
 
 
-@guard_events
+@guard_overrides
 class Combo(QComboBox):
     """A drop-down list that never widens its panel, and that the wheel passes over."""
 
@@ -49,7 +49,7 @@ class Combo(QComboBox):
         super().showPopup()
 
 
-@guard_events
+@guard_overrides
 class _Line(QLineEdit):
     escaped = Signal()
 

@@ -16,6 +16,7 @@ from gui.forms.editor import Editor
 from gui.forms.fields import Field, Setting
 from gui.forms.rows import Index, Rows
 from gui.forms.single import Combo
+from gui.guard import guard_overrides
 from gui.theme import icon
 from gui.widgets import column, icon_button, row
 
@@ -23,6 +24,7 @@ _ROW_HEIGHT, _MOST_ROWS = 23, 14
 _NUMBER_WIDTH, _TEXT_WIDTH = 54, 110
 
 
+@guard_overrides
 class _Choices(QStyledItemDelegate):
     """Edits a cell that has options with a drop-down list."""
 
@@ -45,6 +47,7 @@ class _Choices(QStyledItemDelegate):
         model.setData(index, editor.currentText() if isinstance(editor, Combo) else editor.property("text"))
 
 
+@guard_overrides
 class TableEditor(Editor):
     def __init__(self, field: Field, columns: Sequence[Field], setting: Setting) -> None:
         super().__init__(field, setting)

@@ -24,8 +24,8 @@ from engine.document.page import Page
 from engine.text.language import tr
 from engine.text.markup import plain
 from gui.background import Worker
-from gui.canvas.guard import guard_events
 from gui.clipboard import copy_cells
+from gui.guard import guard_overrides
 from gui.results.compose import landmark_of, pieces_of
 from gui.results.pieces import PicturePiece, Piece, TextPiece
 from gui.results.table import TablePiece
@@ -44,7 +44,7 @@ class Landmark(NamedTuple):
     piece: int
 
 
-@guard_events
+@guard_overrides
 class BlockView(QAbstractScrollArea):
     """Formulas and figures are made in the background, and only as they come near the view."""
 

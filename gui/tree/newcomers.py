@@ -18,7 +18,7 @@ from engine.text.language import tr
 
 def new_check(kind: str, others: Iterable[CheckInputs]) -> CheckInputs:
     """A slope check or design starts from the section's first search, so that their factors agree."""
-    fresh = CHECKS[kind].inputs()
+    fresh: CheckInputs = CHECKS[kind].inputs()
     if isinstance(fresh, SlopeInputs):
         for other in others:
             if isinstance(other, StabilityInputs) and other.circle is None and other.polyline is None:

@@ -14,8 +14,8 @@ from PySide6.QtWidgets import (
 )
 
 from engine.text.errors import Place
-from gui.canvas.guard import guard_events
 from gui.forms.rows import Index
+from gui.guard import guard_overrides
 from gui.swatches import swatch_of
 from gui.theme import SOIL_MIME_TYPE, icon, palette
 from gui.tree.outline import Node, outline, subject_of
@@ -28,6 +28,7 @@ _BESIDE_TEXT = 34
 """Pixels for a row's icon and margins."""
 
 
+@guard_overrides
 class _Row(QStyledItemDelegate):
     """Ends a row with its figure, which takes only the room that it needs from the name."""
 
@@ -49,7 +50,7 @@ class _Item(QTreeWidgetItem):
     node: Node | None = None
 
 
-@guard_events
+@guard_overrides
 class ProjectTree(QTreeWidget):
     """Rows are changed in place, so that the tree keeps its scroll position and costs a drag little."""
 

@@ -118,19 +118,48 @@ def test_an_automatic_field_shows_its_value_and_marks_an_override(user):
     assert user.workspace.active_check.kh is None
 
 
-def test_changes_that_are_valid_only_together_wait_for_each_other(user):
+def test_a_given_circle_waits_for_its_three_values_and_then_ends_the_search(user):
     user.start(before := project_with(SEARCH | {"search": "circular"}))
     user.select("sections", 0, "checks", 0)
     QTest.keyClick(user.form.editors["circle"].box, Qt.Key.Key_Space)
     for field, text in (("x", "3"), ("y", "18"), ("radius", "19")):
-        assert editor_at(user.form, f"circle.{field}").fault
+        assert user.project == before and editor_at(user.form, f"circle.{field}").fault
         user.fill(f"circle.{field}", text)
-    assert user.project == before and "only one" in texts(user.form)
-    user.fill("search", user.form.editors["search"].control.itemText(0))
     check = user.workspace.active_check
     assert (check.search, check.circle.radius, len(user.workspace.history.past)) == (None, 19, 1)
     user.keys("Z")
-    assert not user.form.editors["circle"].box.isChecked()
+    assert user.project == before and not user.form.editors["circle"].box.isChecked()
+
+
+def test_a_search_replaces_a_polyline_with_its_contacts(user):
+    contacts = [{"segment": 1, "cohesion": 5, "friction_angle": 10}]
+    user.start(project_with(SEARCH | {"polyline": [[-2, 0], [8, -1], [25, 10]], "contacts": contacts}))
+    user.select("sections", 0, "checks", 0)
+    user.fill("search", "Among circles")
+    check = user.workspace.active_check
+    assert (check.search, check.polyline, check.contacts) == ("circular", None, ())
+    assert user.form.sound and len(user.workspace.history.past) == 1
+
+
+def test_each_way_to_give_the_required_factor_replaces_the_other(user):
+    user.start(project_with(SEARCH, situations=[{"name": "Service", "partial_factors": {}}]))
+    user.select("sections", 0, "situations", 0)
+    given = []
+    for field, text in (("required", "1.35"), ("requirement", "Railway: 1.2"), ("required", "1.4")):
+        user.fill(field, text)
+        situation = user.workspace.section.situations[0]
+        given.append((situation.required, situation.requirement, situation.partial_factors))
+    assert given == [(1.35, None, None), (None, "railway", None), (1.4, None, None)]
+
+
+def test_changes_that_are_valid_only_together_wait_for_each_other(user):
+    user.start(before := project_with(SEARCH | {"least_depth": 1, "greatest_depth": 2}))
+    user.select("sections", 0, "checks", 0)
+    user.fill("least_depth", "3")
+    assert user.project == before and "ends before it starts" in texts(user.form)
+    user.fill("greatest_depth", "5")
+    check = user.workspace.active_check
+    assert (check.least_depth, check.greatest_depth, len(user.workspace.history.past)) == (3, 5, 1)
 
 
 def test_a_field_appears_only_when_it_matters(user):

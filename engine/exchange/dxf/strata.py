@@ -10,9 +10,10 @@ import shapely
 from engine.exchange.dxf.outlines import gaps, under, width_of, without_upright_ends
 from engine.exchange.dxf.pieces import OUTSIDE, Omissions, Piece
 from engine.exchange.dxf.roles import SOIL_PREFIX, LayerRole, names_one_soil
-from engine.exchange.imported import Preview, placeholder_name, rounded
+from engine.exchange.imported import Preview, rounded
 from engine.project import limits
 from engine.section.lines import Floats
+from engine.soils.placeholders import placeholder_name
 from engine.text.errors import InputError
 from engine.text.language import Message, tr
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby
 
 from engine.exchange.encodings import clean_name, decode
-from engine.exchange.imported import Preview, placeholder_name, rounded
+from engine.exchange.imported import Preview, rounded
 from engine.exchange.lengths import LengthUnit
 from engine.exchange.table.cells import notation_of
 from engine.exchange.table.choices import NO_COLUMN, TableChoices
@@ -15,6 +15,7 @@ from engine.exchange.table.headings import Meaning, stated_unit, unit_in
 from engine.exchange.table.layout import Layout, find_layout, usual_count
 from engine.exchange.table.profiles import Profile, measure_along, put_in_order, read_profiles
 from engine.exchange.table.workbook import ALL_SHEETS, read_sheets
+from engine.soils.placeholders import placeholder_name
 from engine.text.errors import InputError
 from engine.text.language import N_, Message, tr
 
