@@ -7,7 +7,7 @@ from engine.check.outcome import Outcome
 from engine.document.blocks import Block, Text, Verdict
 from engine.note.findings import check_title, conclusions, overall, summary_table
 from engine.note.input_data import input_blocks
-from engine.note.items import Item, Note, Title, chapter, numbered_list
+from engine.note.items import Item, Note, Title, chapter, cited, numbered_list
 from engine.note.options import Detail, NoteOptions, Part, SheetStyle
 from engine.note.selection import Entry, is_route, select
 from engine.project.file import fingerprint
@@ -37,7 +37,7 @@ def compose(results: Results, options: NoteOptions, progress: Progress) -> Note:
     items: list[Item] = []
     for number, (title, blocks) in enumerate(chapters, 1):
         progress((number - 1) / len(chapters))
-        items += chapter(number, title, blocks)
+        items += cited(chapter(number, title, blocks))
     sources = dict.fromkeys(source for entry in entries for source in entry.outcome.check.sources)
     if Part.SOURCES in wanted and sources:
         items += [Title("", Part.SOURCES.label, 1), numbered_list(f"{source.label}." for source in sources)]
@@ -66,7 +66,9 @@ def _summary(results: Results, entries: Sequence[Entry], detail: Detail) -> Iter
         return
     several = len(results.sections) > 1
     if not is_route(results):
-        yield Text(tr("The table gives the values by which each check is judged. The chapters derive them."))
+        yield Text(
+            tr("The values by which each check is judged are gathered here, and derived in the chapters.")
+        )
         yield summary_table(entries, several)
         return
     scope = {

@@ -79,7 +79,7 @@ def conclusions(entries: Sequence[Entry], with_section: bool) -> Iterator[Block]
         for text in (*map(str, outcome.warnings), *([] if entry.chapter else refusals)):
             remarks.setdefault((outcome.title, text), []).append(entry)
     if remarks:
-        yield Text(tr("The warnings given during the calculation are tabulated below."))
+        yield Text(tr("Some of the checks gave warnings."))
         columns = [
             Column(tr("note|Check")),
             *[Column(tr("Sections"))] * with_section,

@@ -44,8 +44,7 @@ def _soils(project: Project) -> Iterator[Block]:
     yield Heading(tr("Soils"))
     yield Text(
         tr(
-            "The design properties of the soils are tabulated below. Forces are given per metre run of the "
-            "earthwork. The unit weight of water is {weight}.",
+            "Forces are given per metre run of the earthwork. The unit weight of water is {weight}.",
             weight=Quantity(water.symbol, water.label, project.water_unit_weight, water.unit),
         )
     )

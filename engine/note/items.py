@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import accumulate
+from itertools import accumulate, groupby
 
 from engine.document.blocks import Block, Bullets, Formula, Heading, Status, Table, Term, Text, Verdict
 from engine.document.figures import Drawing, Figure, Plot
@@ -80,6 +80,11 @@ class Tabulation:
     def caption(self) -> str:
         return _captioned(tr("Table {number}", number=self.number), self.table.caption)
 
+    @property
+    def citation(self) -> str:
+        subject = self.table.caption or tr("Results")
+        return tr("{subject} – see Table {number}.", subject=subject, number=self.number)
+
 
 @dataclass(frozen=True)
 class Picture:
@@ -91,6 +96,11 @@ class Picture:
     @property
     def caption(self) -> str:
         return _captioned(tr("Figure {number}", number=self.number), self.figure.caption)
+
+    @property
+    def citation(self) -> str:
+        subject = self.figure.caption or tr("Results")
+        return tr("{subject} – see Figure {number}.", subject=subject, number=self.number)
 
 
 @dataclass(frozen=True)
@@ -181,6 +191,20 @@ def chapter(number: int, title: str, blocks: Iterable[Block]) -> Iterator[Item]:
                 yield _dashed_list(block.items)
             case _:
                 yield block
+
+
+def cited(items: Iterable[Item]) -> list[Item]:
+    """The items with a reference by number before each run of tables and figures, as the standards ask."""
+    told: list[Item] = []
+    for _, group in groupby(items, lambda item: isinstance(item, Tabulation | Picture)):
+        run = list(group)
+        if citations := [item.citation for item in run if isinstance(item, Tabulation | Picture)]:
+            if told and isinstance(last := told[-1], Text) and not last.warning and last.text.endswith("."):
+                told[-1] = Text(" ".join((last.text, *citations)))
+            else:
+                told.append(Text(" ".join(citations)))
+        told += run
+    return told
 
 
 def _equation(formula: Formula, number: str, explained: dict[str, str]) -> Equation:

@@ -7,11 +7,11 @@ from babel.messages.pofile import read_po
 
 import engine
 from engine.check.context import ignore_progress
-from engine.document.blocks import Formula
+from engine.document.blocks import Formula, Text
 from engine.document.layout.lettering import printable, spans
 from engine.document.layout.marks import extent
 from engine.note.compose import compose
-from engine.note.items import Equation, Picture
+from engine.note.items import Equation, Picture, Tabulation
 from engine.note.math_tree import parse, signs_in
 from engine.note.pdf.pagination import paginate
 from engine.note.picture_fit import fit_picture
@@ -76,3 +76,15 @@ def test_the_typeface_covers_the_engines_catalogues(language):
             texts += [f"{entry.id} {entry.string}" for entry in read_po(stream) if entry.id]
     assert len(texts) > 300
     assert [text for text in texts if not has_glyphs(text)] == []
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_the_text_cites_every_table_and_figure_before_it(name):
+    with using_language("ru"):
+        note = compose(results_of(name), engine.NoteOptions(), ignore_progress)
+    prose = ""
+    for item in note.items:
+        if isinstance(item, Text):
+            prose = item.text
+        elif isinstance(item, Tabulation | Picture):
+            assert f"{'на рисунке' if isinstance(item, Picture) else 'в таблице'} {item.number}." in prose
