@@ -14,6 +14,9 @@ _FACE_GRADE = 0.18
 _SECOND_FACE = 0.15
 """A rise or a dip smaller than this share of the whole height is a ditch or a bank, not an earthwork."""
 _CORNERS = 60
+_FLANK, _HILLSIDE_GRADE = 0.1, 0.02
+"""A hillside falls at least at this grade, across the section and in the outer tenth at each side."""
+_LEAST_EARTHWORK = 1.0
 
 
 @dataclass(frozen=True)
@@ -64,7 +67,8 @@ class Profile:
 def read_profile(ground: Floats, earthwork: Earthwork | None = None, axis: float | None = None) -> Profile:
     """Recognise the earthwork. A section's own `earthwork` and `axis` settle doubtful cases."""
     line = simplified(ground, _CORNERS, 0.004 * float(np.ptp(ground[:, 1])))
-    y = line[:, 1]
+    relative = _off_hillside(line) if earthwork is not Earthwork.SLOPE else line
+    y = relative[:, 1]
     rise = y - np.maximum(np.minimum.accumulate(y), np.minimum.accumulate(y[::-1])[::-1])
     dip = np.minimum(np.maximum.accumulate(y), np.maximum.accumulate(y[::-1])[::-1]) - y
     if earthwork is None:
@@ -83,10 +87,22 @@ def read_profile(ground: Floats, earthwork: Earthwork | None = None, axis: float
         earthwork,
         axis,
         (_point(line[first]), _point(line[last])),
-        _face(line[first::-1], -1, cut),
-        _face(line[last:], 1, cut),
+        _face(line[first::-1], relative[first::-1], -1, cut),
+        _face(line[last:], relative[last:], 1, cut),
         level_at(ground, axis),
     )
+
+
+def _off_hillside(line: Floats) -> Floats:
+    """The line measured from the hillside, if one shows at both ends and bears a plain fill or cut."""
+    x, y = line.T
+    grade, flank = (y[-1] - y[0]) / (x[-1] - x[0]), _FLANK * (x[-1] - x[0])
+    left, right = np.interp([x[0] + flank, x[-1] - flank], x, y)
+    flanks = np.array([left - y[0], y[-1] - right]) / flank
+    above = y - y[0] - grade * (x - x[0])
+    lesser, greater = sorted((above.max(), -above.min()))
+    hillside = abs(grade) > _HILLSIDE_GRADE and bool((np.abs(flanks / grade - 1) < 0.5).all())
+    return np.column_stack([x, above]) if hillside and greater > max(2 * lesser, _LEAST_EARTHWORK) else line
 
 
 def _point(row: Floats) -> Point:
@@ -109,10 +125,13 @@ def _platform(line: Floats, relief: Floats, axis: float | None) -> tuple[int, in
     return max(near, key=lambda run: (line[run[1], 0] - line[run[0], 0], relief[run[0]]))
 
 
-def _face(outward: Floats, heading: int, cut: bool) -> Face | None:
-    """The face along a line that starts at the platform's edge. A ditch past a fill's toe is left out."""
-    away = (outward[:, 1] - outward[0, 1]) * (1 if cut else -1)
-    steep = _steep(outward)
+def _face(outward: Floats, relative: Floats, heading: int, cut: bool) -> Face | None:
+    """The face along a line that starts at the platform's edge. A ditch past a fill's toe is left out.
+
+    `relative` is the same line measured from the hillside.
+    """
+    away = (relative[:, 1] - relative[0, 1]) * (1 if cut else -1)
+    steep = [both == (True, True) for both in zip(_steep(outward), _steep(relative), strict=True)]
     steps = [i for i, flag in enumerate(steep) if flag and away[i + 1] > away[i]]
     if not steps:
         return None
@@ -128,6 +147,7 @@ def _face(outward: Floats, heading: int, cut: bool) -> Face | None:
     end = max((i + 1 for i in steps if not is_ditch(i)), key=lambda i: away[i])
     if away[end] <= 0:
         return None
-    start = int(np.flatnonzero(away[:end] == away[:end].min())[-1]) if cut else 0
+    start = int(np.flatnonzero(outward[:end, 1] == outward[:end, 1].min())[-1]) if cut else 0
     near, far = _point(outward[start]), _point(outward[end])
-    return Face(far, near, -heading) if cut else Face(near, far, heading)
+    face = Face(far, near, -heading) if cut else Face(near, far, heading)
+    return face if face.height > 0 else None

@@ -79,12 +79,15 @@ def test_an_envelope_keeps_steps_and_crossings():
             8,
             [1, -1],
         ),
+        ([(-60, -15), (-22, -5.5), (-5, 3), (5, 3), (7, 1.75), (60, 15)], Earthwork.EMBANKMENT, 3, [-1, 1]),
+        ([(-90, -9), (-14, -1.4), (-5, -7), (5, -7), (19, 1.9), (90, 9)], Earthwork.CUT, 7, [1, -1]),
+        ([(-60, -9), (-9, -1.35), (-5, -4), (5, -4), (22, 3.3), (60, 9)], Earthwork.CUT, 4, [1, -1]),
         ([(-30, 0), (0, 0), (0, 6), (30, 6)], Earthwork.SLOPE, 6, [-1]),
         ([(0, 3), (30, 3)], Earthwork.SLOPE, 0, []),
     ],
 )
 def test_the_earthwork_is_read_off_the_ground(ground, earthwork, height, directions):
-    profile = geometry(project_with(ground=ground)).profile
+    profile = geometry(project_with(ground=ground, bottom=None)).profile
     assert (profile.earthwork, [face.direction for face in profile.faces]) == (earthwork, directions)
     assert profile.height == pytest.approx(height)
 
