@@ -7,8 +7,9 @@ import numpy as np
 from engine.check.context import Context, Progress
 from engine.document.data_tables import Origin, Taken
 from engine.project.situation import WaterScheme
+from engine.stability.cautions import cautions, rootless_circle, shear_shed
 from engine.stability.faults import Fault
-from engine.stability.inputs import Method, Search, StabilityInputs
+from engine.stability.inputs import Search, StabilityInputs
 from engine.stability.preparation import scenario_for, solver_for
 from engine.stability.result import StabilityResult, Survey
 from engine.stability.search.centres import around, factor_map, over_faces
@@ -23,11 +24,6 @@ from engine.text.errors import CheckError
 from engine.text.language import Message
 
 _MAP_CELLS = 7
-_SKIN = 0.02
-"""A surface shallower than this share of the section's height is a skin or a local failure."""
-_FEW_SLICES = 10
-_RAILWAY_GAP = 0.1
-_AGREEMENT = 0.98
 
 
 def analyse(context: Context, inputs: StabilityInputs) -> StabilityResult:
@@ -56,11 +52,11 @@ def analyse(context: Context, inputs: StabilityInputs) -> StabilityResult:
     sweep: Sweep = ()
     trial, sweep = worst_level(solver, attempt) if sweeping else (attempt(solver), sweep)
     if trial.factor is None:
-        raise CheckError(_nothing_found(inputs) if searching else trial.fault.message)
+        raise CheckError(_nothing_found(inputs, trial.fault) if searching else trial.fault.message)
     survey = None
     if searching:
         trial, survey = _surveyed(replace(solver, terrain=trial.solver.terrain), trial, sum(counts))
-    for warning in (*trial.warnings, *_cautions(inputs, trial, searching)):
+    for warning in (*trial.warnings, *cautions(inputs, trial, searching)):
         context.warn(warning)
     assert trial.factor is not None
     return StabilityResult(inputs, trial, trial.factor, scenario.required, survey, sweep)
@@ -78,20 +74,19 @@ def critical(solver: Solver, search: Search | None, progress: Progress) -> tuple
         if polylines.factors.min(initial=np.inf) < circles.factors.min(initial=np.inf):
             found, solver = polylines, plain
     if not len(found.surfaces):
-        return Trial(solver, None, Fault.IDLE), tried
+        return Trial(solver, None, Fault.NO_SOLUTION if np.isfinite(circles.unsolved) else Fault.IDLE), tried
     trial = Trial.found(solver, found.surfaces[:1])
-    if circles.unsolved < _AGREEMENT * found.factors[0]:
-        trial.remarks.append(
-            Message(
-                "Bishop's method gives K = {factor:.2f} on a circle where this method has no admissible "
-                "solution. Check the slope by Bishop's method too, or add a tension crack.",
-                factor=circles.unsolved,
-            )
-        )
+    trial.remarks += rootless_circle(solver, circles.unsolved, float(found.factors[0]))
+    trial.remarks += shear_shed(trial, float(circles.factors.min(initial=np.inf)))
     return trial, tried
 
 
-def _nothing_found(inputs: StabilityInputs) -> Message:
+def _nothing_found(inputs: StabilityInputs, fault: Fault) -> Message:
+    if fault is Fault.NO_SOLUTION:
+        return Message(
+            "This method has no admissible solution on any surface tried. "
+            "Use Bishop's method, or add a tension crack."
+        )
     limits = (
         "side",
         "crack",
@@ -121,53 +116,3 @@ def _surveyed(solver: Solver, trial: Trial, tried: int) -> tuple[Trial, Survey]:
         size = max(0.5 * abs(entry_x - exit_x), 0.05 * float(mass.radius[0]))
         window = around(float(mass.x[0]), float(mass.y[0]), size, float(slices.edge_levels.max()))
     return trial, Survey(solver, tried, table, window, factor_map(solver, window, _MAP_CELLS, fine=False))
-
-
-def _cautions(inputs: StabilityInputs, trial: Trial, searching: bool) -> list[Message]:
-    slices, terrain, found = trial.slices, trial.solver.terrain, []
-    assert slices is not None
-    if inputs.slices < _FEW_SLICES and slices.circular:
-        found.append(Message("With so few slices the factor is rough."))
-    if inputs.composite and inputs.method.needs_circle:
-        found.append(Message("This method needs a circle, so composite surfaces were not tried."))
-    if inputs.method is Method.RAILWAY and trial.circle is None and trial.factor is not None:
-        other = trial.by(Method.SHAKHUNYANTS).factor
-        if other is None or abs(trial.factor / other - 1) > _RAILWAY_GAP:
-            found.append(
-                Message(
-                    "The railway form neglects the forces between slices, which matter on a surface "
-                    "with sharp corners; use Shakhunyants' method for it."
-                )
-            )
-    if not searching:
-        return found
-    depth = float(slices.depth[0])
-    if inputs.least_depth and depth < 1.02 * inputs.least_depth:
-        found.append(
-            Message(
-                "The least depth of {depth} m governs: a shallower surface has a lower factor.",
-                depth=inputs.least_depth,
-            )
-        )
-    elif depth < _SKIN * max(terrain.height, 1):
-        found.append(
-            Message(
-                "The critical surface is only {depth:.3f} m deep: a skin or a local failure. "
-                "Set a least depth to see the stability of the slope as a whole.",
-                depth=depth,
-            )
-        )
-    elif min(slices.edges[0, 0], terrain.width - slices.edges[0, -1]) < 1e-3 * terrain.width:
-        found.append(
-            Message(
-                "The critical surface reaches the side of the section; "
-                "a wider section may give a lower factor."
-            )
-        )
-    if np.min(slices.edge_levels) < terrain.bottom + 0.005 * depth:
-        found.append(
-            Message(
-                "The critical surface touches the bottom of the section; make sure that firm soil lies there."
-            )
-        )
-    return found

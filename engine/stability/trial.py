@@ -143,7 +143,7 @@ class Trial:
         if self.scalars.get("doubtful"):
             found.append(
                 Message(
-                    "The forces between the slices lean against the movement (λ is negative), "
+                    "The forces between the slices pull or lean against the movement, "
                     "which lowers the factor; compare the methods."
                 )
             )
@@ -151,6 +151,13 @@ class Trial:
             found.append(Message("On an arc, the Maslov–Berer factor depends on the number of blocks."))
         if self.solver.method in (Method.ORDINARY, Method.ROAD_1964) and self.slices.under_pond.any():
             found.append(Message("Under standing water this method is rough; compare it with Bishop's."))
+        if self.solver.terrain.has_ru and (self.slices.under_pond & self.slices.by_ru).any():
+            found.append(
+                Message(
+                    "Under standing water, ru gives a pore pressure that leaves the water out, so the "
+                    "factor may be too high. Clear ru in the soils that lie under water."
+                )
+            )
         return tuple(found)
 
     @cached_property

@@ -163,3 +163,10 @@ def test_the_first_passing_option_is_found_from_any_guess(guess):
         first_passing(range(10), guess, lambda option, limit=limit: option >= limit) for limit in range(11)
     ]
     assert found == [*range(10), None]
+
+
+@pytest.mark.parametrize(("grade", "warned"), [(0.1, True), (0, False)])
+def test_a_hillside_continued_level_past_the_section_is_warned_of(grade, warned):
+    ground = [(-30, -30 * grade), (-20, -20 * grade), (-5, 8), (5, 8), (14, 14 * grade), (30, 30 * grade)]
+    warnings = outcome_of(DESIGN, ground=ground, bottom=-15).warnings
+    assert any("continued level" in str(warning) for warning in warnings) == warned

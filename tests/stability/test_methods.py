@@ -10,8 +10,10 @@ from scipy.optimize import brentq
 
 from engine.stability.faults import Fault
 from engine.stability.inputs import Method
+from engine.stability.search.circular import Circles
+from tests.stability.random_sections import solver_of
 from tests.stability.test_faults import CLAY, circle, factor
-from tests.support import LOAM, SLOPE, outcome_of
+from tests.support import LOAM, SLOPE, outcome_of, project_with
 
 CUT = {
     "soils": [{"name": "Loam", "unit_weight": 18.7, "cohesion": 20, "friction_angle": 12}],
@@ -218,3 +220,47 @@ def test_the_landslide_pressure_of_one_block():
     k = math.cos(math.radians(12)) / math.cos(math.radians(18))
     assert pressure[0] == pytest.approx([PLANE[1][0], 0])
     assert pressure[-1] == pytest.approx([0, (2.5 * BLOCK / 2 - BLOCK * COS30 * F12 - 320) * k], abs=1e-3)
+
+
+@pytest.mark.parametrize("method", Method)
+def test_a_surface_has_the_same_factor_alone_as_in_a_batch(method):
+    """A batch pads its rows with slices of no width, which must change nothing, even where K is low."""
+    steep = {"ground": [(-20, 0), (0, 0), (3, 6), (5, 6), (7, 10), (30, 10)]}
+    check, soil = {"kind": "stability", "method": method}, LOAM | {"cohesion": 3, "friction_angle": 30}
+    solver = solver_of(project_with(check, soils=[soil], **steep))
+    sweeper = Circles(solver, np.random.default_rng(0))
+    arcs = sweeper.arcs(sweeper.sweep(60)[0])
+    alone = [solver.factors(arcs[i : i + 1])[0] for i in range(len(arcs))]
+    assert solver.factors(arcs) == pytest.approx(alone, rel=1e-4)
+
+
+@pytest.mark.parametrize("run", [5.8, 2.7])
+def test_spencer_agrees_with_bishop_on_a_steep_face_of_weak_soil(run):
+    section = {
+        "ground": [(-30, 0), (0, 0), (run, 10), (50, 10)],
+        "soils": [LOAM | {"cohesion": 3, "friction_angle": 30}],
+    }
+    assert factor({"method": "spencer"}, **section) == pytest.approx(factor({}, **section), rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("table", "expected"),
+    [
+        ([(-20, 0), (0, 0), (15, 9), (40, 9.5)], [1.0051, 0.9782, 1.0095, 0.9829]),
+        ([(-20, 4), (6, 4), (40, 8)], [1.4108, 1.3665, 1.4114, 1.3665]),
+    ],
+)
+def test_a_crack_with_ground_water_gives_the_factors_of_xslope(table, expected):
+    found = [
+        factor(circle(4, 17, 19, method=method, crack={"depth": 3, "water": water}), water={"table": table})
+        for method in ("bishop", "spencer")
+        for water in (0, 1)
+    ]
+    assert found == pytest.approx(expected, abs=3e-4)
+
+
+def test_a_drowned_crack_is_a_dry_one_in_buoyant_soil():
+    check = circle(4, 17, 19, crack={"depth": 3, "water": 0})
+    assert factor(check, water={"table": [(-20, 12), (40, 12)]}) == pytest.approx(
+        factor(check, soils=[LOAM | {"unit_weight": 19 - 9.81}]), rel=1e-3
+    )

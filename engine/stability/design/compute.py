@@ -13,7 +13,7 @@ from engine.section.geometry import Geometry
 from engine.section.profile import Face
 from engine.stability.design.inputs import SlopeDesignInputs
 from engine.stability.design.judge import Judge
-from engine.stability.design.plans import Plan, earthwork_area, is_symmetric, redrawn
+from engine.stability.design.plans import Plan, earthwork_area, is_symmetric, natural_ground, redrawn
 from engine.stability.design.procedure import Designer, Shortfall
 from engine.stability.design.result import DesignedFace, SlopeDesignResult, Tier
 from engine.stability.inputs import Side
@@ -23,6 +23,7 @@ from engine.text.language import Message
 from engine.water.waves import WavesResult
 
 _NARROWEST_FORMATION = 5.0
+_FLANK, _LEVEL_GRADE = 5.0, 0.02
 _LEAST_RISE = 0.5
 """A berm lies at least this far (m) above the toe and under the crest."""
 
@@ -54,8 +55,25 @@ def design_slopes(context: Context, inputs: SlopeDesignInputs) -> SlopeDesignRes
         if inputs.berm_level is None and (by_waves is None or by_waves.value != max(levels)):
             context.taken["berm_level"] = Taken(max(levels), Origin.COMPUTED)
     section = redrawn(geometry, judge.settled)
+    if _levels_a_hillside(geometry, section.ground):
+        context.warn(
+            Message(
+                "The new profile needs more room than the section has, so the sloping ground was continued "
+                "level past its side. K may be too high: draw the ground from x = {left:.0f} to {right:.0f}.",
+                left=section.ground[0][0],
+                right=section.ground[-1][0],
+            )
+        )
     areas = earthwork_area(geometry, geometry.section), earthwork_area(geometry, section)
     return SlopeDesignResult(geometry, section, inputs.method, designed, *areas)
+
+
+def _levels_a_hillside(geometry: Geometry, ground: lines.Line) -> bool:
+    """Whether the section was widened at a side where the natural ground slopes."""
+    ends = np.array([geometry.left, geometry.right])
+    natural, widened = natural_ground(geometry), np.abs([ground[0][0], ground[-1][0]] - ends) > 1
+    fall = lines.levels(natural, ends) - lines.levels(natural, ends + np.array([_FLANK, -_FLANK]))
+    return bool((widened & (np.abs(fall) > _LEVEL_GRADE * _FLANK)).any())
 
 
 def _refuse_doubtful(geometry: Geometry, face: Face) -> None:

@@ -6,10 +6,9 @@ and λ can have several roots. The rule that picks one:
 1. No slice may pass a pole: mα, taken with the inclination of the interslice force, stays positive.
 2. The root is the one at which the unbalanced moment grows with λ, as it does when the slices
    press on one another. The other roots rest on tension between slices.
-3. Where there is no such root, another is accepted only on a circle, whose K hardly depends on λ, or
-   if its K is no lower than that of force equilibrium with level interslice forces (Janbu's).
-4. Off a circle, a root with λ < 0 and K under Janbu's is doubtful: the slices would lift one another.
-   It never wins a search; on a given surface it is flagged, and refused if over 10% under Janbu's.
+3. Failing that, another root is taken. Such a root, or one with λ < 0, is doubtful if its K is under
+   that with level interslice forces (Bishop's on a circle, else Janbu's): the slices would lift one
+   another. It is refused if it is over 10% under. Off a circle it is flagged, and never wins a search.
 """
 
 from dataclasses import dataclass, fields
@@ -86,7 +85,8 @@ def _balance(slices: Slices, shape: Floats) -> Balance:
     equations = _Equations(
         slices.cos,
         slices.sin,
-        slices.friction * slices.cos,
+        # With friction, the level slices of no width that pad a row would have a pole of their own.
+        slices.friction * slices.cos * slices.real,
         slices.friction * slices.sin,
         slices.cohesion * slices.length + normal * slices.friction,
         slices.vertical * slices.sin + push * slices.cos,
@@ -102,16 +102,16 @@ def _balance(slices: Slices, shape: Floats) -> Balance:
     guess = np.clip(0.7 * chord * slices.sign[:, 0] / shape.mean(axis=1), -1, 1.5)
     start = np.where(level.factor > 0, level.factor, 1.0)
     factor, scale = _newton(equations, start, guess, rising=True)
-    if (rest := np.flatnonzero(np.isnan(factor))).size:
-        other, other_scale = _newton(equations[rest], start[rest], guess[rest], rising=False)
-        accepted = slices.circular | (other >= level.factor[rest] * (1 - 1e-4))
-        factor[rest], scale[rest] = np.where(accepted, other, np.nan), other_scale
-    doubtful = (scale < 0) & (factor < level.factor * (1 - 1e-3)) & (not slices.circular)
-    factor = np.where(doubtful & (factor < _DOUBTFUL_SHARE * level.factor), np.nan, factor)
+    if (rest := np.isnan(factor)).any():
+        factor[rest], scale[rest] = _newton(equations[rest], start[rest], guess[rest], rising=False)
+    suspect = rest | (scale < 0)
+    reference = bishop(slices).factor if slices.circular and suspect.any() else level.factor
+    doubtful = suspect & (factor < reference * (1 - 1e-3)) & (not slices.circular)
+    factor = np.where(suspect & (factor < _DOUBTFUL_SHARE * reference), np.nan, factor)
     factor = np.where((level.factor == 0) & (level.fault == Fault.NONE), 0.0, factor)
     if slices.circular and (plain := np.isnan(factor) & ~(slices.friction * slices.real).any(axis=1)).any():
         # Without friction a circle's moments alone fix K, whatever acts between the slices.
-        factor, scale = np.where(plain, bishop(slices).factor, factor), np.where(plain, np.nan, scale)
+        factor, scale = np.where(plain, reference, factor), np.where(plain, np.nan, scale)
     scale = np.where(factor == 0, np.nan, scale)
 
     def terms() -> Terms:

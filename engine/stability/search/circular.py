@@ -181,12 +181,10 @@ def search_circles(
     candidates, factors = sweeper.sweep(int(effort * (1200 + 260 * intricacy)))
     unsolved = np.inf
     if stand_in is not solver.method:
-        promising = np.argsort(factors)[: len(factors) // 5]
-        by_bishop, (candidates, factors) = factors[promising], rough.solve(candidates[promising])
-        unsolved = float(by_bishop[np.isinf(factors)].min(initial=np.inf))
+        candidates, factors, unsolved = _solved_rigorously(rough, candidates, factors)
     starts = rough.starts(candidates, factors, int(effort * (5 + 0.7 * intricacy)))
     if not starts.size:
-        return Found(rough.arcs(candidates[:0]), factors[:0], sweeper.tried)
+        return Found(rough.arcs(candidates[:0]), factors[:0], sweeper.tried, unsolved)
 
     evolution = rough.evolution(*rough.solve(candidates[starts]), 0.08)
     for generation, margin in enumerate(_MARGINS[: len(_MARGINS) if layering else _PLAIN_GENERATIONS]):
@@ -205,6 +203,17 @@ def search_circles(
     order = exact.best(candidates, factors, 4, 0.05)
     tried = sweeper.tried + rough.tried + exact.tried
     return Found(exact.arcs(candidates[order]), factors[order], tried, unsolved)
+
+
+def _solved_rigorously(rough: Circles, swept: Floats, by_bishop: Floats) -> tuple[Floats, Floats, float]:
+    """The best fifth by Bishop's method in which some have a root, and the least factor of those without."""
+    unsolved = np.inf
+    for part in np.array_split(np.argsort(by_bishop), 5):
+        candidates, factors = rough.solve(swept[part])
+        unsolved = float(by_bishop[part][np.isinf(factors)].min(initial=unsolved))
+        if np.isfinite(factors).any():
+            break
+    return candidates, factors, unsolved
 
 
 def _polished(exact: Circles, rough: Circles, survivors: Floats) -> tuple[Floats, Floats]:

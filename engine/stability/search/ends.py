@@ -89,7 +89,7 @@ class Ends:
         """The feature nearest to the lower end of each pair."""
         lower = self.terrain.point_at(pairs)[1].argmin(axis=1)
         middles = (self.features[1:] + self.features[:-1]) / 2
-        return np.searchsorted(middles, pairs[np.arange(len(pairs)), lower])
+        return np.asarray(np.searchsorted(middles, pairs[np.arange(len(pairs)), lower]))
 
     def _on_faces(self, count: int, random: np.random.Generator) -> Floats:
         """Stations spread in proportion to the ground's rise and fall."""

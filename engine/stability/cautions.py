@@ -1,0 +1,116 @@
+"""Warnings that a factor, though computed, may not be the one that the user is after."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from engine.check.context import ignore_progress
+from engine.project.section import Earthwork
+from engine.stability.inputs import Method, StabilityInputs
+from engine.stability.search.circular import search_circles
+from engine.stability.solver import Solver
+from engine.stability.trial import Trial
+from engine.text.language import Message
+
+_SKIN = 0.02
+"""A mass shallower than this share of the section's height is a skin or a local failure."""
+_SLIVER = 0.15
+"""A mass narrower than this share of its depth, such as water in a crack pushes off a vertical face."""
+_FEW_SLICES = 10
+_RAILWAY_GAP = 0.1
+_FAR_OVER_JANBU = 1.5
+_AGREEMENT = 0.98
+_SWEEP_ERROR = 1.25
+"""A sweep's least factor may be this many times that of a whole search."""
+_NO_SHEAR = 0.02
+
+
+def cautions(inputs: StabilityInputs, trial: Trial, searching: bool) -> Iterator[Message]:
+    yield from _of_method(inputs, trial)
+    if searching:
+        yield from _of_search(inputs, trial)
+
+
+def rootless_circle(solver: Solver, unsolved: float, factor: float) -> Iterator[Message]:
+    """A rigorous method's search passes over circles with no root; `unsolved` is Bishop's least on those."""
+    if unsolved >= _SWEEP_ERROR * factor:
+        return
+    found = search_circles(replace(solver, method=Method.BISHOP), ignore_progress, effort=0.5)
+    rootless = found.factors[np.isinf(solver.factors(found.surfaces))]
+    if (least := float(rootless.min(initial=unsolved))) < _AGREEMENT * factor:
+        yield Message(
+            "Bishop's method gives K = {factor:.2f} on a circle where this method has no admissible "
+            "solution. Check the slope by Bishop's method too, or add a tension crack.",
+            factor=least,
+        )
+
+
+def shear_shed(trial: Trial, on_circles: float) -> Iterator[Message]:
+    """In clay, a free shape can bend until the moments balance with no shear between the slices."""
+    if abs(trial.scalars.get("scale", np.inf)) < _NO_SHEAR and (trial.factor or 0) < 0.95 * on_circles:
+        yield Message(
+            "On this surface no shear acts between the slices (λ ≈ 0), so K errs on the safe side, as "
+            "Janbu's does without its correction. The worst circle gives K = {factor:.2f}.",
+            factor=on_circles,
+        )
+
+
+def _of_method(inputs: StabilityInputs, trial: Trial) -> Iterator[Message]:
+    slices, factor = trial.slices, trial.factor
+    assert slices is not None and factor is not None
+    if inputs.slices < _FEW_SLICES and slices.circular:
+        yield Message("With so few slices the factor is rough.")
+    if inputs.composite and inputs.method.needs_circle:
+        yield Message("This method needs a circle, so composite surfaces were not tried.")
+    if inputs.method is Method.RAILWAY and trial.circle is None:
+        other = trial.by(Method.SHAKHUNYANTS).factor
+        if not other or abs(factor / other - 1) > _RAILWAY_GAP:
+            yield Message(
+                "The railway form neglects the forces between slices, which matter on a surface "
+                "with sharp corners; use Shakhunyants' method for it."
+            )
+    if inputs.method.rigorous and not slices.circular:
+        level = trial.by(Method.JANBU).factor
+        if level and factor > _FAR_OVER_JANBU * level:
+            yield Message(
+                "Much of this factor rests on shear between the slices, which the soil may not bear: "
+                "without it (Janbu's method), K = {factor:.2f}.",
+                factor=level,
+            )
+
+
+def _of_search(inputs: StabilityInputs, trial: Trial) -> Iterator[Message]:
+    slices, terrain = trial.slices, trial.solver.terrain
+    assert slices is not None
+    depth, (left, right) = float(slices.depth[0]), slices.edges[0, [0, -1]].tolist()
+    if inputs.side is not None and terrain.geometry.profile.earthwork is Earthwork.SLOPE:
+        yield Message(
+            "The section is taken for a single slope, so the choice of a side was not used. "
+            "If it is a fill or a cut, give it its kind of earthwork."
+        )
+    if inputs.least_depth and depth < 1.02 * inputs.least_depth:
+        yield Message(
+            "The least depth of {depth} m governs: a shallower surface has a lower factor.",
+            depth=inputs.least_depth,
+        )
+    elif depth < _SKIN * max(terrain.height, 1):
+        yield Message(
+            "The critical surface is only {depth:.3f} m deep: a skin or a local failure. "
+            "Set a least depth to see the stability of the slope as a whole.",
+            depth=depth,
+        )
+    elif min(left, terrain.width - right) < 1e-3 * terrain.width:
+        yield Message(
+            "The critical surface reaches the side of the section; a wider section may give a lower factor."
+        )
+    if right - left < _SLIVER * depth:
+        yield Message(
+            "The critical mass is a sliver {width:.3f} m wide on a steep face. "
+            "Limit the entry to see the stability of the slope as a whole.",
+            width=right - left,
+        )
+    if np.min(slices.edge_levels) < terrain.bottom + 0.005 * depth:
+        yield Message(
+            "The critical surface touches the bottom of the section; make sure that firm soil lies there."
+        )
