@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSize, QTimer
+from PySide6.QtCore import QByteArray, QMargins, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QToolBar
 
@@ -30,6 +30,7 @@ from gui.widgets import column, framed, literal, row
 from gui.workspace import Workspace
 
 _MESSAGE_MILLISECONDS = 10_000
+_USUAL_SIZE, _FRAME = QSize(1600, 960), QMargins(8, 40, 8, 8)
 
 
 @guard_overrides
@@ -72,7 +73,14 @@ class MainWindow(QMainWindow):
         self._connect()
         self._restyle()
         if not self.restoreGeometry(QByteArray.fromHex(Preferences()["geometry"].encode())):
-            self.resize(self.screen().availableSize().boundedTo(QSize(1600, 960)))
+            self._take_first_size()
+
+    def _take_first_size(self) -> None:
+        """A window as large as a small screen would hang off it by its frame, so there it is maximized."""
+        room = self.screen().availableSize().shrunkBy(_FRAME)
+        self.resize(room.boundedTo(_USUAL_SIZE))
+        if self.size() != _USUAL_SIZE:
+            self.setWindowState(Qt.WindowState.WindowMaximized)
 
     def _assemble(self) -> None:
         self.setWindowIcon(program_icon())

@@ -14,7 +14,7 @@ from engine.project.project import Project
 from engine.project.section import Section
 from engine.section.geometry import Geometry, geometry_of
 from engine.text.errors import CheckError
-from engine.text.language import N_, Message
+from engine.text.language import N_, Message, tr
 from engine.text.units import Unit
 
 R = TypeVar("R", bound=Result)
@@ -63,16 +63,32 @@ class Context:
     def given(self, name: str) -> Quantity:
         """A numeric input as a quantity for formulas."""
         spec, value = self._field(name)
+        if value is None:
+            raise self.ask(name)
         return _quantity(spec, value)
+
+    def want(self, *names: str) -> None:
+        """Have the form mark these fields, if they are empty, as the ones to fill in."""
+        self.taken |= {name: Taken(None, Origin.WANTED) for name in names}
+
+    def ask(self, *names: str) -> CheckError:
+        """The error to raise for fields that neither the user nor the project has filled in."""
+        self.want(*names)
+        labels = tuple(self._field(name)[0].label for name in names)
+        if len(labels) == 1:
+            return CheckError(
+                Message("Enter «{field}»: the project does not give it", field=Message(*labels))
+            )
+        return CheckError(Message("Enter what the project does not give: {fields}", fields=_Labels(labels)))
 
     def choose(self, name: str, automatic: T | None, origin: Origin) -> T:
         """An automatic input of any type: the user's value if there is one, otherwise `automatic`."""
-        spec, value = self._field(name)
+        _, value = self._field(name)
         if automatic is not None:
             self.taken[name] = Taken(automatic, origin)
         chosen: T | None = automatic if value is None else value
         if chosen is None:
-            raise _missing(spec)
+            raise self.ask(name)
         return chosen
 
     def take(self, name: str, automatic: float | None, origin: Origin = Origin.DRAWING) -> Quantity:
@@ -97,11 +113,13 @@ class Context:
         return model.specs()[last], getattr(model, last)
 
 
-def _missing(spec: Spec) -> CheckError:
-    return CheckError(Message("Enter «{field}»: the project does not give it", field=Message(spec.label)))
+@dataclass(frozen=True)
+class _Labels:
+    labels: tuple[str, ...]
+
+    def __str__(self) -> str:
+        return ", ".join(f"«{tr(label)}»" for label in self.labels)
 
 
-def _quantity(spec: Spec, value: float | None) -> Quantity:
-    if value is None:
-        raise _missing(spec)
+def _quantity(spec: Spec, value: float) -> Quantity:
     return Quantity(spec.symbol, spec.label, float(value), spec.unit)

@@ -62,7 +62,8 @@ class Outcome:
 
     def verdicts(self) -> list[Verdict]:
         if self.result is None:
-            return [Verdict(Status.ERROR, tr("The check could not be computed. {cause}", cause=self.message))]
+            cause = f"{str(self.message).removesuffix('.')}."
+            return [Verdict(Status.ERROR, tr("The check could not be computed. {cause}", cause=cause))]
         return [Verdict(criterion.status, _sentence(criterion)) for criterion in self.criteria]
 
     def blocks(self) -> Iterator[Block]:

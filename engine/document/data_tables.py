@@ -23,6 +23,7 @@ class Origin(Choice):
     LIBRARY = "library", N_("from a reference table")
     COMPUTED = "computed", N_("origin|computed")
     DEFAULT = "default", N_("by default")
+    WANTED = "wanted", N_("the check needs this value")
 
 
 @dataclass(frozen=True)
@@ -84,14 +85,21 @@ def _entries(
             yield spec, value, _origin(model, field, taken.get(field)), _GIVEN_DIGITS
 
 
+def override_remark(replaced: Taken, figure: str) -> str:
+    """What stands beside a user's value; `figure` is the automatic one as it is shown."""
+    value = figure if isinstance(replaced.value, int | float) else f"«{figure}»"
+    return tr("set by the user instead of {value} ({origin})", value=value, origin=replaced.origin.label)
+
+
 def _origin(model: Model, field: str, replaced: Taken | None) -> str:
     value = getattr(model, field)
-    if replaced and isinstance(replaced.value, float | Choice) and replaced.origin is not Origin.DEFAULT:
-        return tr(
-            "set by the user instead of {value} ({origin})",
-            value=shown(replaced.value, _TAKEN_DIGITS),
-            origin=replaced.origin.label,
-        )
+    if (
+        replaced
+        and isinstance(replaced.value, float | Choice)
+        and replaced.origin is not Origin.DEFAULT
+        and replaced.value != value
+    ):
+        return override_remark(replaced, shown(replaced.value, _TAKEN_DIGITS))
     if value == type(model).model_fields[field].default:
         return Origin.DEFAULT.label
     return tr("read from a chart by the user") if model.specs()[field].reading else tr("given")

@@ -10,9 +10,9 @@ from engine.text.language import N_, tr
 from engine.text.units import Unit
 
 BASE_REMEDIES = (
-    N_("Flatten the slopes or add loading berms."),
-    N_("Sink the embankment into the base, or replace the weak soil."),
-    N_("Fill in stages, letting the base consolidate and gain strength."),
+    N_("flatten the slopes or add loading berms"),
+    N_("sink the embankment into the base, or replace the weak soil"),
+    N_("fill in stages, letting the base consolidate and gain strength"),
 )
 
 

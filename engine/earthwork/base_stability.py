@@ -175,8 +175,9 @@ class BaseStabilityResult(Result):
         return [Criterion(self.chain[-1], self.required, met=Message("The base is stable."), unmet=unmet)]
 
     def overlay(self) -> Sequence[Shape]:
-        least = Label(self.point, str(self.chain[-1]), Role.SLIP, priority=9)
-        return [*self.plastic_zones, self.field, Marker(self.point, Role.SLIP), least]
+        role = Role.SLIP if self.chain[-1].value < self.required else Role.PROPOSAL
+        least = Label(self.point, str(self.chain[-1]), role, priority=9)
+        return [*self.plastic_zones, self.field, Marker(self.point, role), least]
 
 
 def compute(context: Context, inputs: BaseStabilityInputs) -> BaseStabilityResult:

@@ -72,7 +72,7 @@ class DensityInputs(CheckInputs):
         Spec(N_("Unit weight of particles"), "γ_s", Unit.KN_M3, above=10, most=60, automatic=True),
     ] = None
     moisture: Annotated[
-        float | None, Spec(N_("Moisture, as a fraction"), "W", least=0, most=1, automatic=True)
+        float | None, Spec(N_("Moisture (fraction)"), "W", least=0, most=1, automatic=True)
     ] = None
     repetition_factor: Annotated[
         float | None,

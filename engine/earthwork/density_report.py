@@ -6,8 +6,9 @@ from engine.check.definition import Check
 from engine.check.sources import Source
 from engine.document.blocks import Block, Column, Formula, Heading, Table, Term, Text
 from engine.document.expression import Quantity, derive
-from engine.document.figures import Axis, LegendEntry, Plot, Role, Series
+from engine.document.figures import Area, Axis, LegendEntry, Plot, Role, Series
 from engine.document.formulas import formula_of
+from engine.document.section_drawing import load_shapes
 from engine.earthwork.density import DensityInputs, DensityResult, LoadSource, compute
 from engine.earthwork.diagrams import depth_axis, earthwork_drawing, uniform_strip_formula
 from engine.text.language import N_, tr
@@ -21,10 +22,25 @@ def report(result: DensityResult) -> Iterator[Block]:
         tr("Design vertical and the required unit weight"),
         result.overlay(),
         [LegendEntry(tr("Required unit weight"), Role.DIAGRAM)],
+        window=_core(result),
     )
     yield from _stresses(result)
     yield from _density(result)
     yield from _plots(result)
+
+
+def _core(result: DensityResult) -> tuple[float, float, float, float]:
+    """The embankment without its far slopes and berms, which would leave the diagram no room."""
+    geometry, height = result.geometry, result.points[-1].depth
+    (left, _), (right, _) = geometry.profile.platform
+    reach = max(1.2 * height, 4.0)
+    loads = (y for shape in load_shapes(geometry) if isinstance(shape, Area) for _, y in shape.outline)
+    return (
+        max(left - reach, geometry.left),
+        max(result.top - height - 0.15 * reach, geometry.bottom),
+        min(right + reach, geometry.right),
+        float(max([result.top, *loads])) + 0.05 * reach,
+    )
 
 
 def _stresses(result: DensityResult) -> Iterator[Block]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from engine.check.outcome import comparison
+from engine.check.result import Criterion
 from engine.document.blocks import Block, Bullets, Cell, Column, Status, Table, Text, Verdict
 from engine.note.items import GroupedTable, Steps
 from engine.note.selection import Entry
@@ -23,7 +24,7 @@ def summary_table(entries: Sequence[Entry], with_section: bool) -> Table:
         opening: list[Cell] = [str(entry.chapter or "—"), check_title(entry, with_section)]
         judged: list[list[Cell]] = [
             [
-                item.quantity.meaning,
+                _subject(item),
                 comparison(item),
                 item.status.label,
             ]
@@ -36,11 +37,19 @@ def summary_table(entries: Sequence[Entry], with_section: bool) -> Table:
     return GroupedTable(tr("Results of the checks"), [Column(title) for title in titles], rows, spanning=2)
 
 
+def _subject(criterion: Criterion) -> str:
+    """A value with no limit may only back a finding in words, such as a soil's name, which then leads."""
+    meaning = criterion.quantity.meaning
+    return f"{criterion.met} {meaning}" if criterion.limit is None and criterion.met else meaning
+
+
 def overall(entries: Sequence[Entry], omitted: int) -> Iterator[Block]:
     """One verdict on the whole note, which never claims more than the note shows."""
     counts = Counter(entry.outcome.status for entry in entries)
     if not entries:
         yield Text(tr("This note contains no checks."))
+    elif len(counts) == 1:
+        yield Text(tr("Checks in this note: {count}.", count=len(entries)))
     else:
         tally = (
             (Status.PASS, tr("conditions met: {count}", count=counts[Status.PASS])),

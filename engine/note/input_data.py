@@ -121,7 +121,7 @@ def _geometry(project: Project, section: Section) -> Iterator[Block]:
     if section.bottom is not None:
         sentences.append(
             tr(
-                "No slip surface goes below the level {level}.",
+                "The calculation reaches down to the level {level}.",
                 level=Unit.M.after(format_number(section.bottom, 2)),
             )
         )
@@ -165,7 +165,8 @@ def _water(section: Section) -> Iterator[Block]:
 
 def _structures(section: Section) -> Iterator[Block]:
     if section.loads:
-        yield models_table(section.loads, tr("Loads"))
+        named = any(load.name not in ("", load.kind.label) for load in section.loads)
+        yield models_table(section.loads, tr("Loads"), skip=() if named else ("name",))
     else:
         yield Text(tr("The section has no loads on its surface."))
     if section.walls:

@@ -11,7 +11,7 @@ from engine.document.figures import Drawing, Figure, Plot
 from engine.document.layout.lettering import BODY_SIZE, NO_BREAK, raised, slanted, wrapped
 from engine.document.page import Page
 from engine.project.title_block import TitleBlock
-from engine.text.language import tr
+from engine.text.language import N_, tr
 from engine.text.units import Unit
 
 _MANY_CHAPTERS = 25
@@ -32,6 +32,16 @@ class GroupedTable(Table):
 @dataclass(frozen=True)
 class Steps(Bullets):
     """A list whose entries are numbered."""
+
+
+@dataclass(frozen=True)
+class Lead(Text):
+    """All the text between a heading and its table or figure."""
+
+
+def leads_in(text: Text) -> bool:
+    """Whether a paragraph must stay on one sheet with what follows it."""
+    return isinstance(text, Lead) or text.text.endswith(":")
 
 
 @dataclass(frozen=True)
@@ -80,11 +90,6 @@ class Tabulation:
     def caption(self) -> str:
         return _captioned(tr("Table {number}", number=self.number), self.table.caption)
 
-    @property
-    def citation(self) -> str:
-        subject = self.table.caption or tr("Results")
-        return tr("{subject} – see Table {number}.", subject=subject, number=self.number)
-
 
 @dataclass(frozen=True)
 class Picture:
@@ -96,11 +101,6 @@ class Picture:
     @property
     def caption(self) -> str:
         return _captioned(tr("Figure {number}", number=self.number), self.figure.caption)
-
-    @property
-    def citation(self) -> str:
-        subject = self.figure.caption or tr("Results")
-        return tr("{subject} – see Figure {number}.", subject=subject, number=self.number)
 
 
 @dataclass(frozen=True)
@@ -138,7 +138,7 @@ class Note:
                 runs[-1].append(item)
             else:
                 runs.append([item])
-            leads = isinstance(item, Title) or (isinstance(item, Text) and item.text.endswith(":"))
+            leads = isinstance(item, Title) or (isinstance(item, Text) and leads_in(item))
         return runs
 
 
@@ -198,13 +198,43 @@ def cited(items: Iterable[Item]) -> list[Item]:
     told: list[Item] = []
     for _, group in groupby(items, lambda item: isinstance(item, Tabulation | Picture)):
         run = list(group)
-        if citations := [item.citation for item in run if isinstance(item, Tabulation | Picture)]:
-            if told and isinstance(last := told[-1], Text) and not last.warning and last.text.endswith("."):
-                told[-1] = Text(" ".join((last.text, *citations)))
+        if shown := [item for item in run if isinstance(item, Tabulation | Picture)]:
+            last, citation = told[-1], _citation(shown)
+            if isinstance(last, Text) and not last.warning and last.text.endswith("."):
+                told[-1] = Text(f"{last.text} {citation}")
             else:
-                told.append(Text(" ".join(citations)))
+                told.append(Lead(citation) if isinstance(last, Title) else Text(citation))
         told += run
     return told
+
+
+def _citation(shown: Sequence[Tabulation | Picture]) -> str:
+    """One sentence, in which a number never starts a line."""
+    entries = []
+    for item in shown:
+        if isinstance(item, Picture):
+            subject, alone, listed = (
+                item.figure.caption,
+                N_("{subject} – see Figure {number}."),
+                N_("{subject} (Figure {number})"),
+            )
+        else:
+            subject, alone, listed = (
+                item.table.caption,
+                N_("{subject} – see Table {number}."),
+                N_("{subject} (Table {number})"),
+            )
+        wording = tr(listed if len(shown) > 1 else alone).replace(" {number}", NO_BREAK + item.number)
+        entries.append(wording.format(subject=subject or tr("Results")))
+    if len(entries) == 1:
+        return entries[0]
+    return tr("Given below: {list}.", list="; ".join(map(_uncapitalised, entries)))
+
+
+def _uncapitalised(text: str) -> str:
+    """For the middle of a sentence. A symbol, an abbreviation or a name in the possessive stays as it is."""
+    first = text.partition(" ")[0]
+    return text[0].lower() + text[1:] if first[1:].islower() and not re.search("['’]s$", first) else text
 
 
 def _equation(formula: Formula, number: str, explained: dict[str, str]) -> Equation:
@@ -241,10 +271,7 @@ def _with_raised_powers(numbers: str) -> str:
 
 
 def _explanation(term: Term) -> str:
-    meaning = term.meaning.rstrip(".")
-    first = meaning.partition(" ")[0]
-    if first[1:].islower() and not re.search("['’]s$", first):
-        meaning = meaning[0].lower() + meaning[1:]
+    meaning = _uncapitalised(term.meaning.rstrip("."))
     return ", ".join(filter(None, (meaning, unit_name(term.unit))))
 
 

@@ -122,7 +122,7 @@ def _row(row: Row, size: float, tight: bool = False) -> _Box:
         box = _node(tree.Fenced("(", (node,), ")") if slashed else node, size, tight)
         parts.append((box, right, 0.0))
         right += box.width
-        before = Kind.CLOSING if isinstance(node, tree.Fenced) else kind
+        before = Kind.CLOSING if kind is Kind.OPENING and not isinstance(node, Sign) else kind
     return _joined(parts, right)
 
 

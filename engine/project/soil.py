@@ -79,7 +79,7 @@ class Soil(Model):
     ] = None
     void_ratio: Annotated[float | None, Spec(N_("Void ratio"), "e", above=0, most=30, advanced=True)] = None
     moisture: Annotated[
-        float | None, Spec(N_("Moisture, as a fraction"), "W", least=0, most=30, advanced=True)
+        float | None, Spec(N_("Moisture (fraction)"), "W", least=0, most=30, advanced=True)
     ] = None
     permeability: Annotated[
         float | None, Spec(N_("Permeability"), "k", Unit.M_S, above=0, most=10, advanced=True)

@@ -43,7 +43,7 @@ class RoadCategory(Choice):
 
 class Tier(Model):
     height: Annotated[float, Spec(N_("Height"), "h", Unit.M, least=0.1, most=100)] = 6.0
-    slope: Annotated[float, Spec(N_("Slope, 1:m"), "m", least=0.1, most=5)] = 1.5
+    slope: Annotated[float, Spec(N_("Slope ratio"), "m", least=0.1, most=5)] = 1.5
 
 
 class BaseLayer(Model):

@@ -197,8 +197,10 @@ def compute(context: Context, inputs: SoilNameInputs) -> SoilNameResult:
 
 
 def _phases(context: Context) -> dict[str, Quantity]:
-    density, particles = context.given("density_g_cm3"), context.given("particle_density_g_cm3")
-    moisture = context.given("moisture_percent")
+    measured = ("density_g_cm3", "particle_density_g_cm3", "moisture_percent")
+    if missing := [name for name in measured if getattr(context.inputs, name) is None]:
+        raise context.ask(*missing)
+    density, particles, moisture = map(context.given, measured)
     dry = derive("ρ_d", N_("Dry density"), density / (1 + 0.01 * moisture), Unit.G_CM3, 3)
     if dry.value >= particles.value:
         raise CheckError(Message("The dry soil comes out denser than its particles: check the densities"))

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import reduce
 from typing import TypeVar
 
 from engine.check.context import Context
@@ -10,7 +9,6 @@ from engine.check.result import Result
 from engine.document.data_tables import Origin
 from engine.document.expression import Quantity
 from engine.text.errors import CheckError
-from engine.text.language import Message
 
 R = TypeVar("R", bound=Result)
 
@@ -26,11 +24,7 @@ def take_all(context: Context, offers: Mapping[str, Offer]) -> dict[str, Quantit
     missing = [name for name, (value, _) in offers.items() if value is None and getattr(inputs, name) is None]
     taken = {name: context.take(name, *offer) for name, offer in offers.items() if name not in missing}
     if missing:
-        labels = [Message("«{field}»", field=Message(inputs.specs()[name].label)) for name in missing]
-        listed = reduce(
-            lambda first, second: Message("{first}, {second}", first=first, second=second), labels
-        )
-        raise CheckError(Message("Enter what the project does not give: {fields}", fields=listed))
+        raise context.ask(*missing)
     return taken
 
 

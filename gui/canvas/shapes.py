@@ -17,6 +17,8 @@ from gui.theme import palette
 
 _CLOSEST_SLICES = 3.0
 """Pixels; denser slice edges would only blot the soils."""
+_SHORTEST_DIMENSION = 24
+"""Pixels; the figure of a shorter one would hide what it measures."""
 _LONG_LINE = 150
 """Points past which a wide line is much quicker to paint piece by piece."""
 
@@ -144,5 +146,7 @@ class ShapePainter:
         tick = QPointF(3.5, -3.5)
         for end in map(self.viewport.pixel, ends):
             self.painter.drawLine(end - tick, end + tick)
+        if math.dist(*self.viewport.pixels(ends)) < _SHORTEST_DIMENSION:
+            return
         angle = 90 - (90 - math.degrees(math.atan2(far_y - y, far_x - x))) % 180
         self._write(Label(((x + far_x) / 2, (y + far_y) / 2), dimension.text, angle=angle, priority=2))

@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QWidget
 
-from engine.document.data_tables import Taken
+from engine.document.data_tables import Origin, Taken
 from engine.text.errors import Place
 from gui.forms.fields import Field, Setting
 from gui.widgets import Label, set_role, tip
@@ -43,6 +43,12 @@ class Editor(QWidget):
         else:
             self.refresh()
 
+    @property
+    def wanted(self) -> bool:
+        """Whether the field is empty, and its check waits for it."""
+        taken = self.taken.get("")
+        return taken is not None and taken.origin is Origin.WANTED and self.stored in (None, ())
+
     def revert(self) -> None:
         """Drop the user's change."""
         self.dirty, self.fault = False, ""
@@ -78,7 +84,7 @@ class Editor(QWidget):
         remark, role = (self.fault, "error") if self.fault else self.remark()
         self.note.say(remark, "origin" if role == "muted" else role)
         if self.control is not self:
-            set_role(self.control, {"error": "error", "accent": "override"}.get(role, ""))
+            set_role(self.control, {"error": "error", "accent": "override", "wanted": "wanted"}.get(role, ""))
 
     def remark(self) -> tuple[str, str]:
         """A line to stand under a sound value, and its role."""

@@ -57,7 +57,8 @@ class FieldGroup(QWidget):
         for name, editor in self.editors.items():
             own = {key.partition(".")[2]: item for key, item in taken.items() if key.split(".")[0] == name}
             editor.load(self._values.get(name), own)
-            if first and editor.field.spec.advanced and editor.stored != defaults.get(name):
+            telling = editor.wanted or (first and editor.stored != defaults.get(name))
+            if telling and editor.field.spec.advanced:
                 self.fold.setChecked(True)
         self.show_those_that_apply()
 

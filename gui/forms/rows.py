@@ -1,5 +1,6 @@
 """The rows of a list as a table's model, holding what the user has typed until it is a value."""
 
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -17,6 +18,7 @@ from gui.widgets import tip
 Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
+_HEADING_LETTERS = 20
 
 
 @dataclass
@@ -169,5 +171,7 @@ class Rows(QAbstractTableModel):
             return number if role == _Role.DisplayRole else None
         if role == _Role.DisplayRole:
             heading = self.columns[section].heading(self.setting)
-            return heading.replace(", ", ",\n") if len(self.columns) > 2 else heading
+            if len(heading) > _HEADING_LETTERS:
+                return textwrap.fill(heading, _HEADING_LETTERS, break_long_words=False)
+            return heading.replace(", ", ",\n") if len(self.columns) > 3 else heading
         return tip(self.columns[section].help(self.setting)) if role == _Role.ToolTipRole else None

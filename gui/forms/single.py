@@ -4,7 +4,7 @@ from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QColor, QIcon, QKeyEvent, QKeySequence, QPixmap, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QColorDialog, QComboBox, QLineEdit, QSizePolicy, QStyleOptionComboBox
 
-from engine.document.data_tables import Origin
+from engine.document.data_tables import Origin, override_remark
 from engine.text.language import tr
 from gui.forms.editor import Editor
 from gui.forms.fields import Field, Setting
@@ -76,20 +76,21 @@ class _Single(Editor):
 
     def empty_text(self) -> str:
         """What an empty field says."""
+        if self.wanted:
+            return "?"
         return self.taken_text() or (tr("auto") if self.field.spec.automatic else "—")
 
     def remark(self) -> tuple[str, str]:
         taken = self.taken.get("")
-        if taken is None or taken.origin is Origin.DEFAULT:
+        if self.wanted:
+            return Origin.WANTED.label, "wanted"
+        if taken is None or taken.origin in (Origin.DEFAULT, Origin.WANTED):
             return "", ""
         if self.stored is None:
             return taken.origin.label, "muted"
-        text = tr(
-            "set by the user instead of {value} ({origin})",
-            value=self.taken_text(),
-            origin=taken.origin.label,
-        )
-        return text, "accent"
+        if self.stored == taken.value:
+            return "", ""
+        return override_remark(taken, self.taken_text()), "accent"
 
     def beside_label(self) -> None:
         unit = Label(self.field.unit(self.setting)[0].label, "muted", wrap=False)
@@ -187,7 +188,7 @@ class ChoiceEditor(_Single):
         else:
             self.under_label()
 
-    def _wanted(self) -> list[tuple[object, str]]:
+    def _offered(self) -> list[tuple[object, str]]:
         options = self.field.options(self.setting) or []
         if self.stored is not None and all(value != self.stored for value, _ in options):
             options.append((self.stored, str(self.stored)))
@@ -197,7 +198,7 @@ class ChoiceEditor(_Single):
         return [(None, tr("auto: {value}", value=taken) if taken else self.empty_text()), *options]
 
     def display(self) -> None:
-        self._options = self._wanted()
+        self._options = self._offered()
         self.combo.clear()
         swatch = self.setting.swatch if self.field.spec.refers == "soil" else None
         for value, label in self._options:
@@ -210,7 +211,7 @@ class ChoiceEditor(_Single):
         return self._options[self.combo.currentIndex()][0]
 
     def refresh(self) -> None:
-        if not self.dirty and self._options != self._wanted():
+        if not self.dirty and self._options != self._offered():
             self.display()
         super().refresh()
 

@@ -91,7 +91,8 @@ class TableEditor(Editor):
 
     def remark(self) -> tuple[str, str]:
         taken = self.taken.get("")
-        return (taken.origin.label, "muted") if taken and not self.stored else ("", "")
+        role = "wanted" if self.wanted else "muted"
+        return (taken.origin.label, role) if taken and not self.stored else ("", "")
 
     def mark(self, place: Place, message: str) -> None:
         self.rows.fault = cell = self.rows.locate(place)

@@ -223,3 +223,10 @@ def test_wrapping_loses_nothing_and_fits(text, width):
     lines = wrapped(text, 4, width)
     assert "".join("".join(lines).split()) == "".join(text.split())
     assert all(text_width(line, 4) <= width + 1e-3 for line in lines)
+
+
+def test_a_limit_line_does_not_lie_on_the_frame():
+    series = [Series("", [0, 1], [1.3, 2.0]), Series("", [0, 1], [1.2, 1.2], role=Role.DANGER)]
+    page = lay_out(Plot("", Axis("x"), Axis("K"), series), 150, 80)
+    (limit,), (frame,) = pieces(page, style_of(Role.DANGER).colour), pieces(page, "#000000")
+    assert limit[0, 1] > frame[:, 1].min() + 1

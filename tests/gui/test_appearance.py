@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QAbstractButton, QLabel, QMenu
 
 from gui.dialogs.help import GuideView
 from gui.theme import DARK, LIGHT, palette
+from gui.window import MainWindow
 from tests.gui.user import User, answering, texts
 from tests.support import project_with
 
@@ -86,3 +87,9 @@ def test_the_guide_fits_its_pictures_to_the_view(qtbot, tmp_path):
         view.show()
     assert view.toPlainText().startswith("Начало")
     assert 250 < view.document().size().height() < 500 and view.horizontalScrollBar().maximum() == 0
+
+
+def test_a_first_window_on_a_small_screen_is_maximized(qtbot):
+    window = MainWindow("en")
+    qtbot.addWidget(window)
+    assert window.screen().availableSize().width() < 1600 and window.isMaximized()

@@ -295,3 +295,18 @@ def test_a_list_of_models_with_tables_of_their_own(qtbot):
         listed.entries[0].parent().findChild(QToolButton, "delete", Qt.FindChildOption.FindDirectChildrenOnly)
     )
     assert form.model == Journal(series=(Series(moisture=22, readings=(1.5,)),))
+
+
+def test_the_form_marks_the_fields_that_its_check_waits_for(user):
+    def marked():
+        user.settle()
+        return {
+            name for name, editor in user.form.editors.items() if editor.note.property("role") == "wanted"
+        }
+
+    user.start(project_with())
+    user.choose("check-soil_name")
+    assert marked() == {"density_g_cm3", "particle_density_g_cm3", "moisture_percent"}
+    user.fill("density_g_cm3", "1.9")
+    assert marked() == {"particle_density_g_cm3", "moisture_percent"}
+    assert user.form.editors["moisture_percent"].line.placeholderText() == "?"

@@ -162,6 +162,7 @@ class User:
         if not QApplication.instance().styleSheet():
             QApplication.setStyle("Fusion")
         self.window = MainWindow(language)
+        self.window.setWindowState(Qt.WindowState.WindowNoState)
         self.window.resize(*size)
         self.window.show()
         self.window.activateWindow()

@@ -1,6 +1,8 @@
 """Every example project's note, as a reviewer would check it."""
 
+import re
 from functools import cache
+from itertools import pairwise
 
 import pytest
 from babel.messages.pofile import read_po
@@ -11,7 +13,7 @@ from engine.document.blocks import Formula, Text
 from engine.document.layout.lettering import printable, spans
 from engine.document.layout.marks import extent
 from engine.note.compose import compose
-from engine.note.items import Equation, Picture, Tabulation
+from engine.note.items import Equation, Picture, Tabulation, Title
 from engine.note.math_tree import parse, signs_in
 from engine.note.pdf.pagination import paginate
 from engine.note.picture_fit import fit_picture
@@ -87,4 +89,13 @@ def test_the_text_cites_every_table_and_figure_before_it(name):
         if isinstance(item, Text):
             prose = item.text
         elif isinstance(item, Tabulation | Picture):
-            assert f"{'на рисунке' if isinstance(item, Picture) else 'в таблице'} {item.number}." in prose
+            name = "рисун(ке|ок)" if isinstance(item, Picture) else "таблиц[еа]"
+            assert re.search(f"{name}\xa0{re.escape(item.number)}[.)]", prose)
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_a_heading_stays_with_the_table_that_is_all_it_heads(name):
+    note = compose(results_of(name), engine.NoteOptions(), ignore_progress)
+    for passage, following in pairwise(note.passages()):
+        if isinstance(passage[0], Title) and isinstance(following[0], Tabulation | Picture):
+            assert not (isinstance(passage[-1], Text) and re.fullmatch(r"[^.]* – see .*", passage[-1].text))

@@ -91,3 +91,11 @@ def test_svg_has_the_true_size_and_keeps_text_as_text():
     svg = etree.fromstring(page_svg(Page(50, 25, (RING, Caption((1, 1), HOSTILE, 3)))))
     assert (svg.get("width"), svg.get("height")) == ("50.00mm", "25.00mm")
     assert "".join(svg.itertext()).strip() == HOSTILE
+
+
+def test_a_sign_after_a_raised_bracket_keeps_its_spaces():
+    def gap(latex):
+        found = signs(latex)
+        return found["b"].at[0] - found["+"].at[0]
+
+    assert gap(r"\left(a\right)^2 + b") == pytest.approx(gap("a + b"))

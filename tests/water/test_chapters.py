@@ -45,3 +45,12 @@ def test_a_chapter_has_a_scheme_and_no_english_in_other_languages(name):
         for formula in (block for block in blocks if isinstance(block, Formula)):
             texts += [formula.lead, *(term.meaning for term in formula.terms)]
         assert [text for text in texts if re.search(r"[a-z]{2,} [a-z]{2,}|^[A-Z][a-z]{3}", text)] == []
+
+
+def test_a_choice_is_called_an_override_only_if_it_differs_from_the_automatic_one():
+    def source(position):
+        _, table, *_ = last(cut(DRAIN | {"position": position})).blocks()
+        return next(row[-1] for row in table.rows if "ditch" in row[2])
+
+    assert source("under_ditch") == "given"
+    assert re.fullmatch(r"set by the user instead of «under .*» \(from the drawing\)", source("behind_ditch"))

@@ -53,7 +53,7 @@ def lay_out_plot(plot: Plot, width: float, height: float) -> Page:
     known = np.vstack([np.zeros((0, 2)), *points])
     known = known[~np.isnan(known).any(axis=1)]
     tall = max(10.0, min(height - below - _FIGURES_ROOM - _TITLE_ROOM - 2, _TALLEST * width))
-    y = _scale(plot.y, known[:, 1], tall, 8.0)
+    y = _scale(plot.y, _with_room_for_levels(known[:, 1], points), tall, 8.0)
     y_title = wrapped(_title(plot.y), TEXT_SIZE, tall, most=2)
     left = y.widest_figure + 2.5 + len(y_title) * 3.6
     x = _scale(plot.x, known[:, 0], width - left, 14.0)
@@ -97,6 +97,13 @@ def _points(series: Series, plot: Plot) -> Floats:
         if axis.log:
             points[:, column] = np.log10(np.where(points[:, column] > 0, points[:, column], np.nan))
     return points
+
+
+def _with_room_for_levels(heights: Floats, series: Sequence[Floats]) -> Floats:
+    """A level line, such as a limit, would be lost on the frame."""
+    levels = [line[0, 1] for line in series if len(line) > 1 and line[0, 1] and not np.ptp(line[:, 1])]
+    room = 0.01 * np.ptp(heights) if len(heights) else 0.0
+    return np.concatenate([heights, np.add(levels, room), np.subtract(levels, room)])
 
 
 def _scale(axis: Axis, values: Floats, length: float, spacing: float) -> _Scale:

@@ -157,6 +157,8 @@ def _course(result: ConsolidationResult) -> Iterator[Block]:
                 final=final,
                 immediate=result.immediate,
             )
+            if result.immediate
+            else tr("The final settlement is {final:.3f} m.", final=final)
         )
     if result.moistures and not result.in_stages:
         yield Formula(tr("Moisture at a given time"), r"W_t = W_0 - (W_0 - W_f) \cdot U")

@@ -11,7 +11,7 @@ from engine.document.layout.marks import moved
 from engine.document.layout.planar import rectangle
 from engine.document.layout.styles import INK
 from engine.document.page import Caption, Mark, Page, Path
-from engine.note.items import STATUS_COLOURS, Equation, Listing, Title
+from engine.note.items import STATUS_COLOURS, Equation, Listing, Title, leads_in
 from engine.note.sheets import HEADING_POINTS, INDENT, NUMBER_ROOM
 from engine.note.typeset import formula_page
 from engine.text.language import tr
@@ -94,7 +94,7 @@ def title_strips(title: Title, width: float) -> list[Strip]:
 def text_strips(text: Text, width: float) -> list[Strip]:
     if text.warning:
         return _barred(tr("Warning. {text}", text=text.text), width, STATUS_COLOURS[Status.ERROR], False)
-    return paragraph(text.text, width, indent=INDENT, keep=text.text.endswith(":"))
+    return paragraph(text.text, width, indent=INDENT, keep=leads_in(text))
 
 
 def verdict_strips(verdict: Verdict, width: float) -> list[Strip]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from engine.document.blocks import Status, Text, Verdict
 from engine.document.layout.lettering import BODY_SIZE, text_width
-from engine.note.items import STATUS_COLOURS, Equation, Listing, Tabulation, Title
+from engine.note.items import STATUS_COLOURS, Equation, Listing, Tabulation, Title, leads_in
 from engine.note.math_tree import parse
 from engine.note.sheets import NUMBER_ROOM, THIN_LINE
 from engine.note.table_fit import (
@@ -65,7 +65,7 @@ def prose(item: Text | Verdict | Listing) -> str:
         return _barred(item.text, item.status, item.status is not Status.INFO)
     if item.warning:
         return _barred(tr("Warning. {text}", text=item.text), Status.ERROR, False)
-    return xml.paragraph(xml.runs(item.text), "BodyText", _KEEP * item.text.endswith(":"))
+    return xml.paragraph(xml.runs(item.text), "BodyText", _KEEP * leads_in(item))
 
 
 def _barred(text: str, status: Status, bold: bool) -> str:

@@ -134,12 +134,12 @@ class DrainInputs(CheckInputs):
         Spec(N_("Unit weight of particles"), "γ_s", Unit.KN_M3, above=10, most=60, automatic=True),
     ] = None
     porosity: Annotated[
-        float | None, Spec(N_("Porosity, as a fraction"), "n", above=0, below=1, automatic=True)
+        float | None, Spec(N_("Porosity (fraction)"), "n", above=0, below=1, automatic=True)
     ] = None
     molecular_moisture: Annotated[
         float | None,
         Spec(
-            N_("Maximum molecular moisture capacity, as a fraction"),
+            N_("Maximum molecular moisture capacity (fraction)"),
             "W_m",
             least=0,
             most=1,

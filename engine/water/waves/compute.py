@@ -25,6 +25,7 @@ def compute(context: Context, inputs: WavesInputs) -> WavesResult:
     geometry = context.geometry
     faces = chosen_faces(geometry, inputs.side)
     if (drawn := high_water(geometry, faces)) is None and inputs.high_water is None:
+        context.want("high_water")
         raise CheckError(Message("Give the section a flood, or enter the high-water level in this check"))
     water = context.take("high_water", drawn)
     faces = flooded(faces, water.value)
@@ -35,6 +36,7 @@ def compute(context: Context, inputs: WavesInputs) -> WavesResult:
     fetch = _fetch(context, inputs)
     wind_wave = None if fetch is None else _wind_wave(context, inputs, fetch, depth, toe_depth)
     if wind_wave is None and None in (inputs.wave_height, inputs.wave_length):
+        context.want("wind_speed", "fetch")
         raise CheckError(Message("Enter the wind speed and the fetch, or the wave's height and length"))
     height = take_computed(context, "wave_height", wind_wave.height if wind_wave else None)
     length = take_computed(context, "wave_length", wind_wave.length if wind_wave else None)

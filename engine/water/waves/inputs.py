@@ -16,7 +16,7 @@ class RunUp(Choice):
 
 
 SlopeRatio = Annotated[
-    float | None, Spec(N_("Slope of the flooded face, 1:m"), "m", least=0.5, most=50, automatic=True)
+    float | None, Spec(N_("Slope ratio of the flooded face"), "m", least=0.5, most=50, automatic=True)
 ]
 _FACTORS = ("run_up_method", (RunUp.FACTORS,))
 
