@@ -6,6 +6,7 @@ import numpy as np
 
 from engine.project.water import Flood
 from engine.section import lines
+from engine.section.cubic import monotone_cubic
 from engine.section.geometry import Geometry
 from engine.section.lines import Floats
 
@@ -52,8 +53,6 @@ def three_point_line(geometry: Geometry, flood: Flood) -> Floats:
     On each side a smooth curve joins the high water on the axis, a point under the formation's edge
     lowered by the mean gradient, and the low water on the slope.
     """
-    from scipy.interpolate import PchipInterpolator
-
     profile, low = geometry.profile, low_water(geometry, flood)
     shore = np.append(
         lines.crossings(geometry.ground, low), [f.toe[0] for f in profile.faces if f.toe[1] >= low]
@@ -67,7 +66,7 @@ def three_point_line(geometry: Geometry, flood: Flood) -> Floats:
             stations = [0, half_width, max(outside.min(), half_width + 1e-3)]
             heights = [flood.level, max(flood.level - flood.gradient * half_width, low), low]
             distance = np.append(0, np.linspace(half_width, stations[-1], _CURVE_POINTS))
-            level = PchipInterpolator(stations, heights)(distance)
+            level = monotone_cubic(np.column_stack([stations, heights]), distance)
         halves.append(np.column_stack([profile.axis + sign * distance, level]))
     curve = lines.envelope(geometry.ground, np.vstack([halves[0][::-1], halves[1]]), upper=False)
     return lines.envelope(curve, [(geometry.left, low), (geometry.right, low)], upper=True)

@@ -21,6 +21,7 @@ _SLACK = 1e-6
 _IDLE = 1e-3
 """A mass is idle if what drives it is under this share of its slices' tangential forces."""
 _ANYWHERE = (-np.inf, np.inf)
+_UPHILL = 0.05
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,11 @@ class Limits:
     @property
     def bound_ends(self) -> bool:
         return self.entry != _ANYWHERE or self.exit != _ANYWHERE
+
+    def climb(self, surfaces: Surfaces) -> Flags:
+        """The surfaces that plainly lie on the other face, and need not be sliced to tell."""
+        x, y = surfaces.ends()
+        return np.asarray(self.sign * (y[:, 0] - y[:, 1]) > _UPHILL * (x[:, 1] - x[:, 0]))
 
     def exclude(self, slices: Slices) -> Flags:
         outside: Flags = slices.sign[:, 0] == -self.sign
@@ -77,6 +83,8 @@ class Solver:
         )
         for start in range(0, len(surfaces), size * 8):
             rows = start + np.flatnonzero(self.screen(surfaces[start : start + size * 8]) == Fault.NONE)
+            if self.limits is not None and self.limits.sign:
+                rows = rows[~self.limits.climb(surfaces[rows])]
             for part in np.array_split(rows, -(-len(rows) // size)) if rows.size else ():
                 _, balance = self.balance(surfaces[part])
                 factor[part] = np.where(balance.fault == Fault.NONE, balance.factor, np.inf)

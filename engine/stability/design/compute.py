@@ -104,7 +104,8 @@ def _design_faces(
     context: Context, inputs: SlopeDesignInputs, judge: Judge, faces: dict[Side, Face]
 ) -> tuple[DesignedFace, ...]:
     """Design each face, and do it again if the other's new shape has spoiled it."""
-    twins = len(faces) == 2 and is_symmetric(judge.geometry, judge.scenarios.values())
+    if twins := len(faces) == 2 and is_symmetric(judge.geometry, judge.scenarios.values()):
+        judge.twins = list(faces.values())
     own = {Side.LEFT: faces[Side.LEFT]} if twins else faces
     designers: dict[Side, Designer] = {}
     for again in (False, True):
@@ -116,7 +117,7 @@ def _design_faces(
                 plan = designers[side].design(_wanted_berm(context, inputs, face))
             except Shortfall as shortfall:
                 raise CheckError(_why(shortfall, side, face)) from None
-            judge.settled |= dict.fromkeys(faces.values() if twins else [face], plan)
+            judge.settled |= dict.fromkeys(judge.twins or [face], plan)
     designed = [_described(side, designers[side], judge.settled[face]) for side, face in own.items()]
     if twins:
         ends = designed[0].plan.tiers(faces[Side.RIGHT], cut=judge.cut)
@@ -147,15 +148,11 @@ def _wanted_berm(context: Context, inputs: SlopeDesignInputs, face: Face) -> flo
 
 
 def _described(side: Side, designer: Designer, plan: Plan) -> DesignedFace:
-    judge, face, last = designer.judge, designer.face, len(plan.slopes) - 1
+    judge, face = designer.judge, designer.face
+    rows = zip(plan.tiers(face, cut=judge.cut), plan.slopes, judge.by_tier(face, plan), strict=True)
     tiers = tuple(
-        Tier(
-            ends,
-            slope,
-            slope == designer.slopes(plan, tier)[0],
-            judge.worst(face, plan, None if tier == last else tier),
-        )
-        for tier, (ends, slope) in enumerate(zip(plan.tiers(face, cut=judge.cut), plan.slopes, strict=True))
+        Tier(ends, slope, slope == designer.slopes(plan, tier)[0], finding)
+        for tier, (ends, slope, finding) in enumerate(rows)
     )
     return DesignedFace(side, plan, tiers, tuple(judge.findings(face, plan)))
 

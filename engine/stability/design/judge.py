@@ -20,7 +20,6 @@ from engine.stability.terrain import Terrain
 from engine.stability.trial import Trial
 from engine.stability.water_level import worst_level
 
-_NEAR = 1.04
 _SAFE_SIDE = 1.0003
 """Two searches of one slope agree to about this ratio, and a later one must not find the design wanting."""
 
@@ -43,6 +42,9 @@ class Finding:
     def margin(self) -> float:
         return self.factor / self.required
 
+    def comes_out_above(self, x: float, face: Face) -> bool:
+        return all(face.direction * (x - along) > 0 for along, _ in self.trial.points)
+
 
 class Judge:
     """`tier` limits a question to the surfaces that come out in that tier or above; None asks about all."""
@@ -55,6 +57,8 @@ class Judge:
         self.scenarios = dict(scenarios)
         self.settled: dict[Face, Plan] = {}
         """The other face, as it stands while one is tried."""
+        self.twins: Sequence[Face] = ()
+        """Both faces, if they are alike and take one plan."""
         self._order = list(scenarios)
         self._known: dict[object, Finding] = {}
         self.searches = 0
@@ -74,20 +78,30 @@ class Judge:
         """The whole face in each situation."""
         return [self._find(face, plan, None, False, name, hurry=False) for name in self.scenarios]
 
-    def worst(self, face: Face, plan: Plan, tier: int | None) -> Finding:
-        """The situation with the least margin; only those that come near it are searched in full."""
-        margins = {
-            name: self._find(face, plan, tier, False, name, hurry=True).margin for name in self.scenarios
-        }
-        near = [name for name, margin in margins.items() if margin <= _NEAR * min(margins.values())]
-        return min(
-            (self._find(face, plan, tier, False, name, hurry=False) for name in near), key=lambda f: f.margin
-        )
+    def by_tier(self, face: Face, plan: Plan) -> list[Finding]:
+        """The situation with the least margin for each tier, from the top down.
+
+        A tier's surfaces are among those of the tier below, so that one's margin bounds its own.
+        """
+        bounds = list(self.findings(face, plan))
+        worst: list[Finding] = []
+        for tier, (_, (foot, _)) in reversed(list(enumerate(plan.tiers(face, cut=self.cut)))):
+            searched: set[str] = set()
+            while True:
+                least = min(bounds, key=lambda finding: finding.margin)
+                if not worst or least.situation in searched or least.comes_out_above(foot, face):
+                    break
+                searched.add(least.situation)
+                bounds[bounds.index(least)] = self._find(
+                    face, plan, tier, False, least.situation, hurry=False
+                )
+            worst.append(least)
+        return worst[::-1]
 
     def _find(
         self, face: Face, plan: Plan, tier: int | None, below_berm: bool, name: str, *, hurry: bool
     ) -> Finding:
-        plans = self.settled | {face: plan}
+        plans = self.settled | dict.fromkeys(self.twins or [face], plan)
         # What lies under a fill's tier cannot change the surfaces that come out above its foot.
         shape = frozenset(plans.items()) if tier is None or self.cut else _upper_part(plan, tier)
         key = (face, shape, tier, below_berm, name)
