@@ -2,7 +2,7 @@
 
 import json
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -10,7 +10,7 @@ import numpy as np
 
 from engine.project.fields import Spec
 from engine.project.points import Points
-from engine.section.cubic import monotone_cubic
+from engine.section.cubic import MonotoneCubic
 from engine.section.lines import Floats, level_at
 from engine.text.errors import CheckError
 from engine.text.language import N_, Message
@@ -68,16 +68,21 @@ class Curve:
     def smooth(self, stress: float) -> float:
         """By the monotone cubic (PCHIP) through the points."""
         self.require(stress)
-        return float(monotone_cubic(self.points, stress))
+        return float(_cubic(self.points)(stress))
 
     def smooth_line(self) -> tuple[Floats, Floats]:
         stresses = np.linspace(self.points[0][0], self.points[-1][0], 61)
-        return stresses, monotone_cubic(self.points, stresses)
+        return stresses, _cubic(self.points)(stresses)
 
 
 @cache
 def _library() -> dict[str, Any]:
     return dict(json.loads(resource_path("tables", "compression-curves.json").read_text("utf-8")))
+
+
+@lru_cache(maxsize=16)
+def _cubic(points: Points) -> MonotoneCubic:
+    return MonotoneCubic(points)
 
 
 def library_curve(number: int, *, unloading: bool = False) -> Curve:

@@ -4,21 +4,25 @@ scipy has it too, but takes half a second to load, which the first K of most pro
 """
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from engine.section.lines import Floats, Line
 
 
-def monotone_cubic(points: Line, at: ArrayLike) -> Floats:
-    """The curve's values. There are two or more points, and their x grows."""
-    x, y = np.asarray(points, dtype=float).T
-    run = np.diff(x)
-    chord = np.diff(y) / run
-    slope = _slopes(run, chord) if len(run) > 1 else chord.repeat(2)
-    span = np.searchsorted(x[1:-1], np.asarray(at), side="right")
-    t = (at - x[span]) / run[span]
-    bow = (1 - t) * (slope[span] - chord[span]) - t * (slope[span + 1] - chord[span])
-    return np.asarray(y[span] + run[span] * t * (chord[span] + (1 - t) * bow))
+class MonotoneCubic:
+    def __init__(self, points: Line) -> None:
+        """There are two or more points, and their x grows."""
+        x, y = np.asarray(points, dtype=float).T
+        run = np.diff(x)
+        chord = np.diff(y) / run
+        slope = _slopes(run, chord) if len(run) > 1 else chord.repeat(2)
+        start, end = slope[:-1], slope[1:]
+        square, cube = (3 * chord - 2 * start - end) / run, (start + end - 2 * chord) / run**2
+        self._joints, self._spans = x[1:-1], np.array([x[:-1], y[:-1], start, square, cube])
+
+    def __call__(self, at: Floats | float) -> Floats:
+        x, y, slope, square, cube = self._spans[:, self._joints.searchsorted(at, side="right")]
+        along = at - x
+        return np.asarray(y + along * (slope + along * (square + along * cube)))
 
 
 def _slopes(run: Floats, chord: Floats) -> Floats:

@@ -6,7 +6,7 @@ import numpy as np
 
 from engine.project.water import Flood
 from engine.section import lines
-from engine.section.cubic import monotone_cubic
+from engine.section.cubic import MonotoneCubic
 from engine.section.geometry import Geometry
 from engine.section.lines import Floats
 
@@ -66,7 +66,7 @@ def three_point_line(geometry: Geometry, flood: Flood) -> Floats:
             stations = [0, half_width, max(outside.min(), half_width + 1e-3)]
             heights = [flood.level, max(flood.level - flood.gradient * half_width, low), low]
             distance = np.append(0, np.linspace(half_width, stations[-1], _CURVE_POINTS))
-            level = monotone_cubic(np.column_stack([stations, heights]), distance)
+            level = MonotoneCubic(np.column_stack([stations, heights]))(distance)
         halves.append(np.column_stack([profile.axis + sign * distance, level]))
     curve = lines.envelope(geometry.ground, np.vstack([halves[0][::-1], halves[1]]), upper=False)
     return lines.envelope(curve, [(geometry.left, low), (geometry.right, low)], upper=True)

@@ -52,7 +52,7 @@ class LiveSlope:
     def worst_radius(self, x: float, y: float) -> Circle | None:
         """The circle of least factor about a centre; None if none has a factor."""
         centre = np.array([[x], [y]]) - self._solver.terrain.origin[:, None]
-        radius, least = worst_radii(self._solver.rough(20), centre[0], centre[1], 32, 3)
+        radius, least = worst_radii(self._solver.rough(20), centre[0], centre[1], 32, 1, split=8)
         return Circle(x=x, y=y, radius=float(radius[0])) if np.isfinite(least[0]) else None
 
     def compare(self, trial: Trial) -> dict[Method, float | Message]:

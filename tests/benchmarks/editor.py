@@ -15,11 +15,11 @@ from PySide6.QtCore import QEventLoop
 from PySide6.QtWidgets import QApplication
 
 from engine.project.places import replace_at
-from gui.window import MainWindow
-from tests.gui.canvas.hand import CONTROL, Hand
+from tests.gui.canvas.hand import CONTROL
+from tests.gui.user import User
 from tests.support import example
 
-WINDOW = (1920, 1080)
+WINDOW = (1920, 1010)
 
 
 def surveyed(project, count=2000):
@@ -35,15 +35,11 @@ def surveyed(project, count=2000):
 @contextmanager
 def opened(project):
     """The whole window, so that the time its panels take is counted too."""
-    window = MainWindow("en")
-    window.resize(*WINDOW)
-    window.show()
-    window.document.start(project)
-    hand = Hand(window.editor.canvas)
-    hand.settle()
-    hand.canvas.fit()
-    yield hand
-    window.close()
+    with User(size=WINDOW) as user:
+        user.start(project)
+        user.editor.canvas.fit()
+        assert user.window.width() == WINDOW[0]
+        yield user.hand
 
 
 def circle_frames(hand, mode, frames=120):

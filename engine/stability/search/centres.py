@@ -23,10 +23,13 @@ def _distances(x: Floats, y: Floats, segments: Floats) -> Floats:
     return np.asarray(np.hypot(dx - share * run, dy - share * rise).min(axis=1, initial=np.inf))
 
 
-def worst_radii(solver: Solver, x: Floats, y: Floats, even: int, refinements: int) -> tuple[Floats, Floats]:
+def worst_radii(
+    solver: Solver, x: Floats, y: Floats, even: int, refinements: int, split: int = 2
+) -> tuple[Floats, Floats]:
     """The worst radius of each centre and its factor, infinite where no circle has one.
 
-    Radii are tried evenly, through the toes and touching each layer, and the best is then refined.
+    Radii are tried evenly, through the toes and touching each layer. Each refinement divides the step
+    about the best by `split`: a few centres are quickest in one wide pass, and many in several narrow ones.
     """
     terrain, rows = solver.terrain, np.arange(len(x))
     shortest = _distances(x, y, terrain.ground_segments) + 0.7 * (solver.limits or Limits()).least_depth
@@ -57,8 +60,8 @@ def worst_radii(solver: Solver, x: Floats, y: Floats, even: int, refinements: in
         best = factors.argmin(axis=1)
         radius = np.where(factors[rows, best] < least, radii[rows, best], radius)
         least = np.minimum(least, factors[rows, best])
-        step = step / 2
-        radii = radius[:, None] + step[:, None] * np.array([-1, 1])
+        step = step / split
+        radii = radius[:, None] + step[:, None] * np.r_[1 - split : 0, 1:split]
     return radius, least
 
 
