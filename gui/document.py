@@ -19,6 +19,8 @@ _AUTOSAVE_MILLISECONDS = 1500
 class Document(QObject):
     changed = Signal()
     """The path, or whether a project is open or saved."""
+    started = Signal()
+    """Another project, or none, has taken the last one's place."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
@@ -44,6 +46,7 @@ class Document(QObject):
         self.path, self.is_open = path, project is not None
         self._saved = project if saved else None
         self.workspace.open(project or Project())
+        self.started.emit()
         self._autosave.request(at_once=True)
 
     def adopt(self, found: Abandoned) -> None:

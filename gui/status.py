@@ -8,11 +8,10 @@ from PySide6.QtWidgets import QProgressBar, QToolButton, QWidget
 from engine.document.blocks import Status
 from engine.text.errors import Place
 from engine.text.language import tr
-from engine.text.markup import plain
 from gui.background import Worker
 from gui.theme import icon, palette
 from gui.verdicts import Mark, governing, mark_in, mark_of, title_of
-from gui.widgets import Label, Throttle, button, row, tip
+from gui.widgets import Label, Throttle, button, lowered, row, tip
 from gui.workspace import Workspace
 
 _PATIENCE_MILLISECONDS = 400
@@ -38,7 +37,7 @@ class _Badge(QToolButton):
 
     def say(self, place: Place, mark: Mark, text: str, explanation: str) -> None:
         self._place = place
-        self.setText(f" {plain(text)}")
+        self.setText(f" {lowered(text)}")
         self.setIcon(icon(mark.icon, mark.colour))
         self.setToolTip(tip(explanation))
         colours = f"color: {mark.colour}; background: {palette().tint(mark.colour)};"

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from PySide6.QtCore import QObject, Qt, QTimer
-from PySide6.QtGui import QAction, QResizeEvent
+from PySide6.QtGui import QAction, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QHBoxLayout,
@@ -13,15 +13,19 @@ from PySide6.QtWidgets import (
     QPushButton,
     QScrollArea,
     QSizePolicy,
+    QStyle,
+    QStyleOptionButton,
+    QStylePainter,
     QToolButton,
     QVBoxLayout,
     QWidget,
 )
 
-from engine.text.markup import plain, to_html
+from engine.text.markup import plain, runs, to_html
 from gui.guard import guard_overrides
 from gui.theme import icon
 
+_SUBSCRIPTS = str.maketrans("0123456789aehiklmnoprstuvx", "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢₖₗₘₙₒₚᵣₛₜᵤᵥₓ")
 Layout = TypeVar("Layout", bound=QBoxLayout)
 Part = QWidget | QLayout | None
 """None is a stretch."""
@@ -65,6 +69,26 @@ class ElidedLabel(QLabel):
         self.say(self.whole)
 
 
+@guard_overrides
+class ElidedButton(QPushButton):
+    """In too little room its text loses its end, instead of both its edges."""
+
+    def __init__(self, text: str) -> None:
+        super().__init__(literal(plain(text)))
+        self.setMinimumWidth(1)
+        self.setToolTip(tip(text))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        option, metrics = QStyleOptionButton(), self.fontMetrics()
+        self.initStyleOption(option)
+        if (lack := self.sizeHint().width() - self.width()) > 0:
+            room = metrics.horizontalAdvance(option.text) - lack
+            option.text = metrics.elidedText(option.text, Qt.TextElideMode.ElideRight, room)
+        painter = QStylePainter(self)
+        with painter:
+            painter.drawControl(QStyle.ControlElement.CE_PushButton, option)
+
+
 def set_role(widget: QWidget, role: str) -> None:
     if (widget.property("role") or "") != role:
         widget.setProperty("role", role)
@@ -75,6 +99,14 @@ def set_role(widget: QWidget, role: str) -> None:
 def tip(text: str) -> str:
     """A text as a tooltip, in which Qt would otherwise guess at markup."""
     return f"<qt>{to_html(text)}</qt>" if text else ""
+
+
+def lowered(text: str) -> str:
+    """For a button or a table's head, which take no markup: Unicode's subscripts, where it has them."""
+    return "".join(
+        piece.translate(_SUBSCRIPTS) if low and set(map(ord, piece)) <= set(_SUBSCRIPTS) else piece
+        for piece, low in runs(text)
+    )
 
 
 def literal(text: str) -> str:

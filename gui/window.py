@@ -108,6 +108,7 @@ class MainWindow(QMainWindow):
         workspace.calculator.worker.busy_changed.connect(self._refresh_commands)
         self.tasks.worker.busy_changed.connect(self._refresh_commands)
         self.document.changed.connect(self._follow_document)
+        self.document.started.connect(self.banner.hide)
 
     def _say(self, text: str) -> None:
         self.statusBar().showMessage(plain(text), _MESSAGE_MILLISECONDS)
@@ -125,7 +126,6 @@ class MainWindow(QMainWindow):
         is_open = self.document.is_open
         if not is_open:
             self.start.renew()
-            self.banner.hide()
         self._screens.setCurrentWidget(self.editor if is_open else self.start)
         self._head.setVisible(is_open)
         for menu in self.menuBar().findChildren(QMenu, PROJECT_MENU):

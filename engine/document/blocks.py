@@ -27,6 +27,11 @@ class Status(StrEnum):
         }[self]
 
 
+def is_alarming(text: str) -> bool:
+    """Whether a cell is a verdict that must catch the eye."""
+    return text.partition(":")[0] in (Status.FAIL.label, Status.ERROR.label)
+
+
 @dataclass(frozen=True)
 class Heading:
     text: str

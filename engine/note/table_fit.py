@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.document.blocks import Cell, Column, Status
+from engine.document.blocks import Cell, Column, is_alarming
 from engine.document.layout.lettering import NO_BREAK, POINT, slanted, text_width, words_of
 from engine.note.items import Tabulation, unit_name
 from engine.note.sheets import Sheet
@@ -56,11 +56,6 @@ class _Measured:
     least: float
     widest_cell: float
     wanted: float
-
-
-def is_alarming(text: str) -> bool:
-    """Whether a cell is a verdict that must catch the eye."""
-    return text.partition(":")[0] in (Status.FAIL.label, Status.ERROR.label)
 
 
 def fit_table(item: Tabulation, framed: bool) -> FittedTable:

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtWidgets import QFileDialog, QToolButton, QWidget
 
 from engine.text.language import N_, tr
 from gui.dialogs.messages import confirm
 from gui.preferences import Preferences
+from gui.theme import icon
 
 
 class FileKind(NamedTuple):
@@ -25,11 +26,19 @@ PROJECTS = FileKind(N_("Berma projects"), (".berma",))
 TABLES = FileKind(N_("Tables"), (".csv", ".txt", ".xlsx"))
 IMPORTABLE = FileKind(N_("Tables and drawings"), (*TABLES.suffixes, ".dxf"))
 _ANY = FileKind(N_("All files"), ("",))
+_ARROWS = {"backButton": "undo", "forwardButton": "redo", "toParentButton": "up"}
+"""Qt's own are black in any theme."""
 
 
 def _ask(dialog: QFileDialog) -> Path | None:
     preferences = Preferences()
     dialog.setDirectory(str(preferences.folder))
+    # Where the system has no dialog, Qt shows its own, whose catalogues lack these two.
+    dialog.setLabelText(QFileDialog.DialogLabel.LookIn, tr("Folder:"))
+    dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr("File type:"))
+    for name, picture in _ARROWS.items():
+        if (arrow := dialog.findChild(QToolButton, name)) is not None:
+            arrow.setIcon(icon(picture))
     accepted = dialog.exec()
     dialog.deleteLater()
     if not accepted:

@@ -14,10 +14,9 @@ from engine.text.language import Message, decimal_mark, tr
 from engine.text.markup import plain, symbol
 from engine.text.numbers import parse_number
 from engine.text.units import Unit
+from gui.widgets import lowered
 
 _DIGITS, _DIGITS_IN_TONNES = 12, 5
-_SUBSCRIPTS = str.maketrans("0123456789aehiklmnoprstuvx", "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢₖₗₘₙₒₚᵣₛₜᵤᵥₓ")
-"""A table's head takes no markup."""
 
 
 @dataclass(frozen=True)
@@ -65,9 +64,7 @@ class Field:
 
     def heading(self, setting: Setting) -> str:
         """A short name for a table's column."""
-        base, _, index = self.spec.symbol.partition("_")
-        lowered = index.translate(_SUBSCRIPTS) if set(map(ord, index)) <= set(_SUBSCRIPTS) else index
-        name = base + lowered or tr(self.spec.label)
+        name = lowered(symbol(self.spec.symbol)) or tr(self.spec.label)
         return ", ".join(filter(None, (name, self.unit(setting)[0].label)))
 
     def help(self, setting: Setting) -> str:

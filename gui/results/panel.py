@@ -12,12 +12,22 @@ from engine.check.result import Proposal
 from engine.document.blocks import Block, Heading, Table, Text
 from engine.text.errors import BermaError, Place
 from engine.text.language import tr
-from engine.text.markup import plain
 from gui.dialogs.messages import report
 from gui.results.view import BlockView
 from gui.theme import icon
 from gui.verdicts import title_of
-from gui.widgets import ElidedLabel, Label, Throttle, button, clear, column, framed, literal, row, tip
+from gui.widgets import (
+    ElidedButton,
+    ElidedLabel,
+    Label,
+    Throttle,
+    clear,
+    column,
+    framed,
+    literal,
+    row,
+    set_role,
+)
 from gui.workspace import Workspace
 
 _SLICE_TABLE = "slices"
@@ -131,12 +141,21 @@ class ResultPanel(QWidget):
 
     def _offer(self, proposals: Sequence[Proposal]) -> None:
         clear(self._proposals)
-        for proposal in proposals:
-            offer = button(plain(str(proposal.label)), partial(self._apply, proposal), primary=True)
-            offer.setMinimumWidth(1)
-            offer.setToolTip(tip(str(proposal.label)))
+        for proposal in (useful := [proposal for proposal in proposals if self._changes(proposal)]):
+            offer = ElidedButton(str(proposal.label))
+            set_role(offer, "primary")
+            offer.clicked.connect(lambda _=False, proposal=proposal: self._apply(proposal))
             self._proposals.addWidget(offer, alignment=Qt.AlignmentFlag.AlignLeft)
-        self.proposals.setVisible(bool(proposals))
+        self.proposals.setVisible(bool(useful))
+
+    def _changes(self, proposal: Proposal) -> bool:
+        """One that is refused is offered all the same, so that a click says why."""
+        try:
+            return (
+                proposal.apply(self.workspace.project, self.workspace.section_index) != self.workspace.project
+            )
+        except BermaError:
+            return True
 
     def _apply(self, proposal: Proposal) -> None:
         try:
@@ -145,6 +164,7 @@ class ResultPanel(QWidget):
             report(self, tr("This change cannot be made"), str(error.message))
         else:
             self.workspace.commit(project, proposal.label)
+            self.workspace.show_message(tr("Applied. Ctrl+Z takes it back."))
 
     def _list_contents(self) -> None:
         menu = self._contents.menu()

@@ -7,7 +7,7 @@ from itertools import accumulate
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QTextDocument
 
-from engine.document.blocks import Cell, Table
+from engine.document.blocks import Cell, Table, is_alarming
 from engine.text.markup import plain, to_html
 from gui.results.pieces import Piece, paint_text, rich_text
 from gui.theme import palette
@@ -50,6 +50,12 @@ class TablePiece(Piece):
         self._numeric = [
             any(isinstance(row[index], int | float) for row in padded) for index in range(len(table.columns))
         ]
+        self._alarms = {
+            (row, index)
+            for row, cells in enumerate(padded)
+            for index, cell in enumerate(cells)
+            if isinstance(cell, str) and is_alarming(cell)
+        }
         self._lefts: list[float] = []
         self._tops: list[float] = []
         self._heads: list[QTextDocument] = []
@@ -117,7 +123,6 @@ class TablePiece(Piece):
                 painter.fillRect(band, QColor(colours.selected if row == self.lit else colours.window))
             painter.setPen(QColor(colours.border))
             painter.drawLine(QLineF(0, band.bottom() - 0.5, self.width, band.bottom() - 0.5))
-            painter.setPen(QColor(colours.text))
             for index in range(len(self._heads)):
                 self._paint_cell(painter, row, index)
         y = max(0.0, min(top, self.height - 2 * tops[0]))
@@ -136,9 +141,11 @@ class TablePiece(Piece):
 
     def _paint_cell(self, painter: QPainter, row: int, index: int) -> None:
         left, top = self._lefts[index] + self._padding, self._tops[row] + _DOWN
+        colour = palette().failed if (row, index) in self._alarms else palette().text
         if (document := self._rich.get((row, index))) is not None:
-            paint_text(painter, document, left, top, palette().text)
+            paint_text(painter, document, left, top, colour)
             return
+        painter.setPen(QColor(colour))
         side = Qt.AlignmentFlag.AlignRight if self._numeric[index] else Qt.AlignmentFlag.AlignLeft
         box = QRectF(left, top, self._lefts[index + 1] - self._padding - left, self._tops[row + 1] - top)
         painter.drawText(box, side | Qt.TextFlag.TextDontClip, self._texts[row][index])

@@ -14,10 +14,22 @@ from PySide6.QtWidgets import QApplication, QWidget
 import engine
 from engine.project.file import dumps
 from gui.crashes import CrashGuard
-from gui.examples import examples
+from gui.examples import examples, load_example
 from gui.printing import page_image, page_sizes, print_pages
 from gui.recovery import latest_abandoned
-from tests.gui.user import LEFT, answering, click, click_row, fill, name_file, pdf_text, pick, press, settle
+from tests.gui.user import (
+    LEFT,
+    User,
+    answering,
+    click,
+    click_row,
+    fill,
+    name_file,
+    pdf_text,
+    pick,
+    press,
+    settle,
+)
 from tests.support import SLOPE, project_with
 
 CIRCLE = {"kind": "stability", "required": 1.2, "circle": {"x": 3, "y": 18, "radius": 19}}
@@ -94,7 +106,7 @@ def test_a_failed_save_keeps_the_window_open(user, tmp_path):
 def test_an_example_is_never_overwritten(user):
     listed = user.window.start.findChild(QWidget, "examples")
     click_row(listed, listed.model().index(0, 0))
-    assert user.project == engine.load(next(iter(examples()))) and user.window.document.path is None
+    assert user.project == load_example(next(iter(examples()))) and user.window.document.path is None
 
 
 def test_an_unexpected_exception_is_told_and_the_work_is_kept(user, home, monkeypatch):
@@ -226,3 +238,16 @@ def test_the_route_is_run_and_a_row_leads_to_its_section(user):
     with answering(go):
         user.choose("route")
     assert user.workspace.section.name == "PK 2"
+
+
+def test_news_of_a_written_file_goes_with_its_project(user):
+    user.start(project_with())
+    user.window.banner.offer("Written")
+    user.start(project_with())
+    assert not user.window.banner.isVisible()
+
+
+def test_the_file_dialog_speaks_the_windows_language(qtbot):
+    with User("ru") as user, answering(lambda dialog: dialog.reject()) as said:
+        user.choose("open")
+    assert "Папка" in said[0] and not any(word in said[0] for word in ("Look", "File"))

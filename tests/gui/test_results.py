@@ -31,6 +31,7 @@ def gate(monkeypatch):
         opened.names.append(inputs.name)
         while not opened.wait(0.005):
             context.progress(0.5)
+        context.progress(0.5)  # A stop may have come during the last wait.
         return check.compute(context, inputs)
 
     monkeypatch.setitem(CHECKS, "stability", replace(check, compute=compute))
@@ -134,6 +135,18 @@ def test_a_proposal_is_one_undoable_click(user):
     assert user.workspace.section.ground != before.sections[0].ground
     user.keys("Z")
     assert user.project == before
+
+
+def test_a_proposal_is_offered_only_while_it_would_change_something(user):
+    project = example("soil-tests")
+    *others, clay = project.soils
+    user.start(project.edit(soils=(*others, clay.edit(cohesion=5))))
+    user.select(*next(place for place, check in user.workspace.checks.items() if check.kind == "shear_tests"))
+    user.settle()
+    proposals = user.editor.results.proposals
+    click(next(each for each in proposals.findChildren(QPushButton) if each.isVisible()))
+    user.settle()
+    assert user.project.soils[-1].cohesion == clay.cohesion and not proposals.isVisible()
 
 
 def test_a_long_chapter_is_typeset_as_it_comes_into_view(user):

@@ -6,7 +6,7 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
-from engine.document.blocks import Status
+from engine.document.blocks import Status, is_alarming
 from engine.document.layout.lettering import text_width, wrapped
 from engine.document.layout.marks import moved
 from engine.document.layout.planar import rectangle
@@ -15,7 +15,7 @@ from engine.document.page import Caption, Mark, Path
 from engine.note.items import STATUS_COLOURS, Tabulation
 from engine.note.pdf.strips import Strip, paragraph
 from engine.note.sheets import THIN_LINE
-from engine.note.table_fit import CENTRE, FEW_ROWS, HEAD_TINT, PADDING, FittedColumn, FittedTable, is_alarming
+from engine.note.table_fit import CENTRE, FEW_ROWS, HEAD_TINT, PADDING, FittedColumn, FittedTable
 from engine.text.language import tr
 
 _LEADING = 1.17

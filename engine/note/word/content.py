@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from engine.document.blocks import Status, Text, Verdict
+from engine.document.blocks import Status, Text, Verdict, is_alarming
 from engine.document.layout.lettering import BODY_SIZE, text_width
 from engine.note.items import STATUS_COLOURS, Equation, Listing, Tabulation, Title, leads_in
 from engine.note.math_tree import parse
@@ -15,7 +15,6 @@ from engine.note.table_fit import (
     RIGHT,
     FittedColumn,
     FittedTable,
-    is_alarming,
 )
 from engine.note.typeset import broken
 from engine.note.word import xml
