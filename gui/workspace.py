@@ -169,6 +169,7 @@ class Workspace(QObject):
 
     def _restore(self, step: Step) -> None:
         self.committed = step.project
+        self.show_message("")
         self._show(step.project, step.selection, step.section_index)
 
     def _show(self, project: Project, selection: Place, section_index: int) -> None:

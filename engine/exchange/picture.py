@@ -1,7 +1,7 @@
 """The first section, with what its checks found, as PNG or SVG."""
 
 from engine.check.outcome import comparison
-from engine.document.figures import Field, Label, LegendEntry, Marker, Role, Shape, Stroke
+from engine.document.figures import Area, Label, LegendEntry, Role, Shape, Stroke
 from engine.document.layout import lay_out
 from engine.document.layout.lettering import shortened
 from engine.document.layout.marks import moved
@@ -12,10 +12,11 @@ from engine.route.results import Results
 from engine.section.geometry import geometry_of
 from engine.section.lines import as_points
 
-_ROOM = (281.0, 184.0)
-"""Millimetres: with its title and margins, the picture fits an A4 sheet on its side."""
+_ROOM = (404.0, 271.0)
+"""Millimetres: with its title and margins, the picture fits an A3 sheet on its side."""
 _MARGIN, _TITLE_SIZE = 8.0, 5.0
 _DOTS_PER_INCH = 200
+_THIN_LINES = (Role.SLICE, Role.GUIDE)
 
 
 def section_png(results: Results) -> bytes:
@@ -30,16 +31,18 @@ def _page(results: Results) -> Page:
     section = results.project.sections[0]
     drawn = [(o, overlay) for o in results.sections[0] if o.result and (overlay := o.result.overlay())]
     shapes: list[Shape] = []
-    legend = []
-    for number, (outcome, overlay) in enumerate(drawn, start=1):
-        shapes += [shape for shape in overlay if len(drawn) == 1 or not _is_detail(shape)]
-        strokes = [shape for shape in overlay if isinstance(shape, Stroke) and not _is_detail(shape)]
+    legend: list[LegendEntry] = []
+    for outcome, overlay in drawn:
+        shapes += (kept := [shape for shape in overlay if len(drawn) == 1 or not _is_detail(shape)])
+        strokes = [shape for shape in kept if isinstance(shape, Stroke) and shape.role not in _THIN_LINES]
         if not (strokes and outcome.headline):
             continue
-        main = next((stroke for stroke in strokes if stroke.role is Role.SLIP), strokes[0])
+        main = min(
+            strokes, key=lambda stroke: (stroke.role is not Role.SLIP, stroke.role is not Role.PROPOSAL)
+        )
         text = f"{outcome.title}; {comparison(outcome.headline)}"
         if len(drawn) > 1:
-            points = as_points(main.points)
+            points, number = as_points(main.points), len(legend) + 1
             at = points[len(points) * number // (len(drawn) + 1)]
             shapes.append(Label(at, str(number), main.role, priority=2))
             text = f"{number} – {text}"
@@ -56,5 +59,5 @@ def _titled(page: Page, title: str) -> Page:
 
 
 def _is_detail(shape: Shape) -> bool:
-    """The slices, centres and isolines of several checks would hide one another."""
-    return isinstance(shape, Field | Marker) or getattr(shape, "role", None) in (Role.SLICE, Role.GUIDE)
+    """The slices, centres, diagrams and figures of several checks would hide one another."""
+    return not isinstance(shape, Stroke | Area) or shape.role in (*_THIN_LINES, Role.DIAGRAM)

@@ -88,14 +88,13 @@ def conclusions(entries: Sequence[Entry], with_section: bool) -> Iterator[Block]
         for text in (*map(str, outcome.warnings), *([] if entry.chapter else refusals)):
             remarks.setdefault((outcome.title, text), []).append(entry)
     if remarks:
-        yield Text(tr("Some of the checks gave warnings."))
         columns = [
             Column(tr("note|Check")),
             *[Column(tr("Sections"))] * with_section,
             Column(tr("note|Warning")),
         ]
         rows = [[title, *[_names(group)] * with_section, text] for (title, text), group in remarks.items()]
-        yield Table(tr("note|Warnings"), columns, rows)
+        yield Table(tr("Warnings given during the calculation"), columns, rows)
 
 
 def _title(entry: Entry) -> str:

@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 from xml.etree import ElementTree
 
 import ezdxf
@@ -110,6 +111,12 @@ def test_pictures(results, tmp_path):
     assert FORMULA in text
     red, green, _ = np.asarray(Image.open(tmp_path / "out.PNG").convert("RGB")).T
     assert np.count_nonzero((red > 180) & (green < 60)) > 1000, "the slip surface is drawn"
+
+
+def test_a_picture_of_many_checks_numbers_them_without_gaps_and_drops_their_figures(tmp_path):
+    export(engine.run(example("cut-drain")), tmp_path / "out.svg")
+    text = " ".join(" ".join(ElementTree.parse(tmp_path / "out.svg").getroot().itertext()).split())
+    assert re.findall(r"(\d) – ", text) == list("12345") and "196.51" not in text
 
 
 def test_a_cancelled_export_leaves_the_old_file(results, tmp_path):

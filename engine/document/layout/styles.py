@@ -30,7 +30,7 @@ _STYLES = {
     Role.CAPILLARY: Style("#00838f", 0.3, (0.8, 0.9), "#a5dde2", 0.4),
     Role.LOAD: Style("#6a3d9a", 0.25, fill="#d9c8ec", opacity=0.55),
     Role.SLIP: Style("#c62828", 0.6, fill="#ef9a9a", opacity=0.3),
-    Role.SLICE: Style("#7a3b36", 0.15, fill="#fff6ea", opacity=0.65),
+    Role.SLICE: Style("#7a3b36", 0.15, fill="#fff6ea", opacity=0.45),
     Role.STRUCTURE: Style("#263238", 0.35, fill="#cfd8dc"),
     Role.PROPOSAL: Style("#1b7a34", 0.5, (4.0, 1.2), "#a5d6a7", 0.45),
     Role.DIAGRAM: Style("#9a4308", 0.35, fill="#fcd9a0", opacity=0.6),

@@ -129,12 +129,12 @@ class PeatResult(Result):
             shapes.append(Stroke([(profile.axis - half, dug), (profile.axis + half, dug)], Role.GUIDE))
         side = profile.axis - half / 2
         shapes.append(
-            Label((side, (dug + under) / 2), str(state.residual), Role.PROPOSAL, centred=True, priority=9)
+            Label((side, (dug + under) / 2), str(state.residual), Role.NOTE, centred=True, priority=9)
         )
         if self.sought:
             digging = self.inputs.problem is Problem.EXCAVATION
             level = profile.natural_level + (-state.excavation if digging else state.height) / 2
-            shapes.append(Label((side, level), str(self.sought), Role.PROPOSAL, centred=True, priority=9))
+            shapes.append(Label((side, level), str(self.sought), Role.NOTE, centred=True, priority=9))
         return shapes
 
 

@@ -21,7 +21,7 @@ GAP = 1.2
 """Millimetres between paragraphs."""
 _SHORT_EQUATION = 7
 """A formula of so few lines, with its legend and numbers, is never divided."""
-_LOOSEST = 0.75
+_LOOSEST = 1.3
 """The most ems added to a space in order to justify a line."""
 
 
