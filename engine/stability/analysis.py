@@ -71,13 +71,13 @@ def critical(solver: Solver, search: Search | None, progress: Progress) -> tuple
         plain = replace(solver, cutting=replace(solver.cutting, composite=False))
         polylines = search_polylines(plain, circles.surfaces, lambda share: progress(0.1 + 0.9 * share))
         tried += polylines.tried
-        if polylines.factors.min(initial=np.inf) < circles.factors.min(initial=np.inf):
+        if polylines.least < circles.least:
             found, solver = polylines, plain
     if not len(found.surfaces):
         return Trial(solver, None, Fault.NO_SOLUTION if np.isfinite(circles.unsolved) else Fault.IDLE), tried
     trial = Trial.found(solver, found.surfaces[:1])
-    trial.remarks += rootless_circle(solver, circles.unsolved, float(found.factors[0]))
-    trial.remarks += shear_shed(trial, float(circles.factors.min(initial=np.inf)))
+    trial.remarks += rootless_circle(solver, circles.unsolved, found.least)
+    trial.remarks += shear_shed(trial, circles.least)
     return trial, tried
 
 

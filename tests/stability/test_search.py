@@ -6,6 +6,7 @@ from engine.check.context import ignore_progress
 from engine.runner import SectionRun
 from engine.stability.inputs import StabilityInputs
 from engine.stability.live import LiveSlope
+from engine.stability.masses import circles
 from engine.stability.search.circular import search_circles
 from tests.benchmarks.stability import surveyed
 from tests.stability.random_sections import brute_force, random_section, solver_of
@@ -25,6 +26,21 @@ def test_the_search_does_at_least_as_well_as_brute_force(seed):
     method = ("bishop", "shakhunyants", "ordinary")[seed % 3]
     solver = solver_of(random_section(seed, method=method, least_depth=0.5 if seed % 2 else None))
     assert search_circles(solver, ignore_progress).factors[0] <= brute_force(solver, 12) * 1.001
+
+
+@pytest.mark.parametrize(
+    ("seed", "method", "effort", "entry"),
+    [(80, "bishop", 5, (53, 56)), (342, "ordinary", 1, (44, 47)), (346, "ordinary", 1, (67, 69))],
+)
+def test_a_small_failure_at_the_least_depth_is_found(seed, method, effort, entry):
+    """At a load's edge or an outcrop; the first lies where finer slices make mα too small."""
+    solver = solver_of(random_section(seed, method=method, least_depth=0.5))
+    x, y, radius = (
+        axis.ravel()
+        for axis in np.meshgrid(np.linspace(*entry, 40), np.linspace(0, 1.5, 16), np.linspace(0.5, 2, 30))
+    )
+    dense = solver.least_masses(circles(x, solver.terrain.ground_at(x) + y, radius)).min()
+    assert search_circles(solver, ignore_progress, effort).least <= dense * 1.003
 
 
 @pytest.mark.parametrize("seed", range(8))

@@ -21,6 +21,7 @@ _MARGINS = (0, 0.4, 0.2, 0, 0.1, 0, 0.05, 0, 0.025, 0, 0.01, 0, 0)
 _PLAIN_GENERATIONS = 10
 _PROMISING = 1.5
 _FAR_OVER = 1.15
+_CONFIRMED = 1.03
 _BULGE_LADDER = (1, 0.99, 1.01, 0.97, 0.93, 0.85, 0.7)
 _JUST_ABOVE = 1 - 1e-7
 
@@ -35,6 +36,10 @@ class Found:
     unsolved: float = np.inf
     """Bishop's least factor among the circles on which a rigorous method had no solution."""
     cut_short: bool = False
+
+    @property
+    def least(self) -> float:
+        return float(self.factors.min(initial=np.inf))
 
 
 class Circles:
@@ -80,6 +85,8 @@ class Circles:
 
     def sweep(self, count: int) -> tuple[Floats, Floats]:
         skins = self.ends.neighbours()
+        if self.least_depth:
+            skins = np.vstack([skins, self.ends.about_features()])
         pairs = np.vstack([self.ends.sample(count, self.random), skins])
         bulge = np.append(np.minimum(self.random.uniform(0.05, 1.08, count), 1), np.zeros(len(skins)))
         spread = self.evaluate(pairs, bulge, 0.3, spread=True)
@@ -172,8 +179,20 @@ def search_circles(
 
     Asked only whether the least factor reaches `against`, it stops as soon as the answer is plain.
     """
+    found, promised = _search(solver, _REFINING_SLICES, progress, effort, against)
+    if found.least <= _CONFIRMED * promised or solver.cutting.count <= _REFINING_SLICES:
+        return found
+    # The rough leader lay on the edge of the admissible, which finer slices move, and has ousted the others.
+    again, _ = _search(solver, solver.cutting.count, lambda _: progress(0.95), effort, None)
+    return replace(min(found, again, key=lambda each: each.least), tried=found.tried + again.tried)
+
+
+def _search(
+    solver: Solver, slices: int, progress: Progress, effort: float, against: float | None
+) -> tuple[Found, float]:
+    """What is found by refining with so many slices, and the least factor with that many."""
     random = np.random.default_rng(0)
-    rough = Circles(solver.rough(_REFINING_SLICES), random)
+    rough = Circles(solver.rough(slices), random)
     stand_in = Method.BISHOP if solver.method.rigorous and not solver.cutting.composite else solver.method
     sweeper = Circles(replace(solver.rough(_SWEEP_SLICES), method=stand_in), random)
     layering = sum(5 if paint.closed else 2 for paint in rough.terrain.paints)
@@ -184,13 +203,13 @@ def search_circles(
         candidates, factors, unsolved = _solved_rigorously(rough, candidates, factors)
     starts = rough.starts(candidates, factors, int(effort * (5 + 0.7 * intricacy)))
     if not starts.size:
-        return Found(rough.arcs(candidates[:0]), factors[:0], sweeper.tried, unsolved)
+        return Found(rough.arcs(candidates[:0]), factors[:0], sweeper.tried, unsolved), np.inf
 
     evolution = rough.evolution(*rough.solve(candidates[starts]), 0.08)
     for generation, margin in enumerate(_MARGINS[: len(_MARGINS) if layering else _PLAIN_GENERATIONS]):
         progress(0.25 + 0.04 * generation)
         if against and (plain := rough.answer(solver, evolution, against, generation)):
-            return plain
+            return plain, plain.least
         evolution.advance(rough.breed)
         if margin:
             close = np.where(evolution.least <= evolution.least.min() * (1 + margin), evolution.least, np.inf)
@@ -202,7 +221,7 @@ def search_circles(
     candidates, factors = _polished(exact, rough, evolution.best)
     order = exact.best(candidates, factors, 4, 0.05)
     tried = sweeper.tried + rough.tried + exact.tried
-    return Found(exact.arcs(candidates[order]), factors[order], tried, unsolved)
+    return Found(exact.arcs(candidates[order]), factors[order], tried, unsolved), float(evolution.least.min())
 
 
 def _solved_rigorously(rough: Circles, swept: Floats, by_bishop: Floats) -> tuple[Floats, Floats, float]:

@@ -85,6 +85,13 @@ class Ends:
         pairs = stations[np.column_stack(np.triu_indices(len(stations), 1))]
         return np.vstack([pairs, pairs[:, ::-1]]) if self.ordered else pairs
 
+    def about_features(self) -> Floats:
+        """Short pairs astride each feature: the least depth allows a local failure in a narrow range only."""
+        span, share = (axis.reshape(-1, 1) for axis in np.meshgrid([2.4, 3.3, 4.5], [0.1, 0.5, 0.9]))
+        offsets = self.shortest * span * np.hstack([-share, 1 - share])
+        pairs = np.clip(self.features[1:-1, None, None] + offsets, 0, self.length).reshape(-1, 2)
+        return np.vstack([pairs, pairs[:, ::-1]]) if self.ordered else pairs
+
     def nearest_feature(self, pairs: Floats) -> Indices:
         """The feature nearest to the lower end of each pair."""
         lower = self.terrain.point_at(pairs)[1].argmin(axis=1)
