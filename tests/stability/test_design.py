@@ -170,3 +170,14 @@ def test_a_hillside_continued_level_past_the_section_is_warned_of(grade, warned)
     ground = [(-30, -30 * grade), (-20, -20 * grade), (-5, 8), (5, 8), (14, 14 * grade), (30, 30 * grade)]
     warnings = outcome_of(DESIGN, ground=ground, bottom=-15).warnings
     assert any("continued level" in str(warning) for warning in warnings) == warned
+
+
+def test_a_failure_under_the_track_of_a_cut_is_not_blamed_on_the_face():
+    loads = [{"from": -1.5, "to": 1.5, "pressure": 400}]
+    assert "off the face" in str(outcome_of(DESIGN, ground=CUT, loads=loads).message)
+
+
+def test_waves_that_cannot_be_computed_do_not_stop_a_dry_design():
+    waves, design = engine.run(project_with({"kind": "waves"}, DESIGN)).sections[0]
+    assert waves.result is None
+    assert design.result.governing.factor >= 1.2

@@ -116,7 +116,7 @@ def _design_faces(
             try:
                 plan = designers[side].design(_wanted_berm(context, inputs, face))
             except Shortfall as shortfall:
-                raise CheckError(_why(shortfall, side, face)) from None
+                raise CheckError(_why(shortfall, side, face, cut=judge.cut)) from None
             judge.settled |= dict.fromkeys(judge.twins or [face], plan)
     designed = [_described(side, designers[side], judge.settled[face]) for side, face in own.items()]
     if twins:
@@ -131,7 +131,13 @@ def _wanted_berm(context: Context, inputs: SlopeDesignInputs, face: Face) -> flo
     if not inputs.berm:
         return None
     level = inputs.berm_level
-    if (waves := context.earlier(WavesResult)) is not None:
+    try:
+        waves = context.earlier(WavesResult)
+    except CheckError:
+        if level is None and context.section.water.flood is not None:
+            raise
+        waves = None
+    if waves is not None:
         level = context.take("berm_level", round(waves.berm_level + 0.005, 2), Origin.CHECK).value
         if level < waves.berm_level:
             context.warn(
@@ -157,9 +163,15 @@ def _described(side: Side, designer: Designer, plan: Plan) -> DesignedFace:
     return DesignedFace(side, plan, tiers, tuple(judge.findings(face, plan)))
 
 
-def _why(shortfall: Shortfall, side: Side, face: Face) -> Message:
+def _why(shortfall: Shortfall, side: Side, face: Face, *, cut: bool) -> Message:
     finding, plan, trial = shortfall.finding, shortfall.plan, shortfall.finding.trial
-    if min(y for _, y in trial.points) < face.toe[1] - 0.05 * face.height:
+    left, right = sorted(plan.tiers(face, cut=cut)[[0, -1], [0, 1], 0])
+    if trial.points[-1][0] < left or trial.points[0][0] > right:
+        cause = Message(
+            "The critical surface lies off the face, where no slope can help: look at the load and the soil "
+            "there, or set a greater least depth."
+        )
+    elif min(y for _, y in trial.points) < face.toe[1] - 0.05 * face.height:
         cause = Message(
             "The critical surface runs deep under the toe: strengthen, replace or drain the soil there."
         )

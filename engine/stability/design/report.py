@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from engine.document.blocks import Block, Cell, Column, Heading, Table, Text
 from engine.document.figures import LegendEntry, Role
 from engine.document.section_drawing import section_drawing
@@ -28,7 +30,9 @@ def report(result: SlopeDesignResult) -> Iterator[Block]:
     )
     legend = [LegendEntry(tr("Designed profile"), Role.PROPOSAL)]
     caption = tr("The designed profile over the drawn one")
-    yield section_drawing(result.geometry, caption, result.overlay(), legend, loads=False, annotated=False)
+    yield section_drawing(
+        result.geometry, caption, result.overlay(), legend, _window(result), loads=False, annotated=False
+    )
     for face in result.faces:
         yield from _face(face)
     yield Text(
@@ -45,6 +49,15 @@ def report(result: SlopeDesignResult) -> Iterator[Block]:
     yield from slice_formulas(trial)
     yield trial.table()
     yield from factor_formulas(trial)
+
+
+def _window(result: SlopeDesignResult) -> tuple[float, float, float, float]:
+    """The drawn and the designed faces, without the level flanks and the depth of the base."""
+    drawn = [point for face in result.geometry.profile.faces for point in (face.toe, face.crest)]
+    points = np.vstack([drawn, *(tier.ends for face in result.faces for tier in face.tiers)])
+    (left, bottom), (right, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
+    margin = 0.25 * (top - bottom)
+    return left - margin, bottom - margin, right + margin, top + margin
 
 
 def _cells(finding: Finding) -> list[Cell]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from engine.document.blocks import Block, Cell, Column, Formula, Heading, Table, Term, Text
+from engine.document.expression import Quantity
 from engine.document.figures import Axis, Plot, Role, Series
 from engine.section.lines import Floats
 from engine.stability.report import drawings
@@ -84,17 +85,17 @@ def _pressure(pressure: Floats, required: float) -> Iterator[Block]:
         [Term("K_req", tr("Required factor"))],
     )
     x, greatest = pressure[pressure[:, 1].argmax()].tolist()
-    yield Text(
-        tr(
-            "At the factor {required} the pressure is greatest at x = {x:.2f} m, where it is {greatest:.1f} "
-            "kN/m. At the lower end it is {last:.1f} kN/m; a negative value means that the soil needs no "
-            "support there.",
-            required=required,
-            x=x,
-            greatest=greatest,
-            last=float(pressure[-1, 1]),
-        )
+    peak = tr(
+        "At the factor {required} the pressure is greatest at x = {x:.2f} m, where it is {force:.1f} kN/m.",
+        required=required,
+        x=x,
+        force=greatest,
     )
+    if (last := float(pressure[-1, 1])) > 0:
+        end = tr("At the lower end it is {force:.1f} kN/m, which a support there must bear.", force=last)
+    else:
+        end = tr("At the lower end it is {force:.1f} kN/m, so the soil needs no support.", force=last)
+    yield Text(f"{peak} {end}")
     series = [Series("E", pressure[:, 0], pressure[:, 1], role=Role.DIAGRAM)]
     yield Plot(
         tr("Landslide pressure diagram"), Axis(f"{tr('Offset')} x", Unit.M), Axis("E", Unit.KN_M), series
@@ -122,7 +123,7 @@ def _by_exit(result: StabilityResult, table: ExitTable) -> Iterator[Block]:
     columns = [
         Column(tr("Exit"), "x", Unit.M, 2),
         Column(tr("Exit"), "y", Unit.M, 2),
-        *(Column(tr("Entry at x = {x:.2f}", x=float(x)), decimals=3) for x in table.entries),
+        *(Column(tr("Entry at {x}", x=Quantity("x", "", x, decimals=2)), decimals=3) for x in table.entries),
         Column("", "K_min", decimals=3),
     ]
     rows = np.column_stack([exits, np.where(np.isfinite(factors), factors, np.nan), factors.min(axis=1)])
@@ -138,6 +139,8 @@ def _by_exit(result: StabilityResult, table: ExitTable) -> Iterator[Block]:
         for (x, _), row in zip(exits, factors, strict=True)
         if row.min() <= ceiling
     ]
+    if np.count_nonzero(factors <= ceiling, axis=1).max() < 2:
+        return
     caption = tr("The least K of each exit point against the entry point")
     yield Plot(
         caption, Axis(tr("Entry point x"), Unit.M), Axis("K"), series + _required_line(result, table.entries)
