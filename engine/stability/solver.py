@@ -23,6 +23,10 @@ _IDLE = 1e-3
 _ANYWHERE = (-np.inf, np.inf)
 _UPHILL = 0.05
 
+# Once it has freed a block this large, glibc keeps smaller ones for reuse. Otherwise it returns every
+# pass's arrays to the system, and a search spends up to a third of its time faulting them in again.
+np.empty(16 * 2**20, dtype=np.uint8)
+
 
 @dataclass(frozen=True)
 class Limits:

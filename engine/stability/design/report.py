@@ -5,11 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from engine.document.blocks import Block, Cell, Column, Heading, Table, Text
-from engine.document.figures import LegendEntry, Role
+from engine.document.figures import Drawing, LegendEntry, Role, Stroke
 from engine.document.section_drawing import section_drawing
 from engine.stability.design.judge import Finding
 from engine.stability.design.procedure import BERM_STEP, SLOPE_STEP
 from engine.stability.design.result import DesignedFace, SlopeDesignResult
+from engine.stability.inputs import Side
 from engine.stability.report.drawings import scheme
 from engine.stability.report.equations import assumptions, factor_formulas, slice_formulas
 from engine.text.language import tr
@@ -28,13 +29,6 @@ def report(result: SlopeDesignResult) -> Iterator[Block]:
             berm_step=BERM_STEP,
         )
     )
-    legend = [LegendEntry(tr("Designed profile"), Role.PROPOSAL)]
-    caption = tr("The designed profile over the drawn one")
-    yield section_drawing(
-        result.geometry, caption, result.overlay(), legend, _window(result), loads=False, annotated=False
-    )
-    for face in result.faces:
-        yield from _face(face)
     yield Text(
         tr(
             "The earthwork area is {area:.1f} m² as designed, against {present:.1f} m² as drawn.",
@@ -42,6 +36,10 @@ def report(result: SlopeDesignResult) -> Iterator[Block]:
             present=result.present_area,
         )
     )
+    for face in result.faces:
+        yield Heading(face.side.label)
+        yield _drawing(result, face)
+        yield from _face(face)
     trial = result.governing.trial
     yield Heading(tr("The governing circle of the designed profile"))
     yield assumptions(result.method)
@@ -51,13 +49,23 @@ def report(result: SlopeDesignResult) -> Iterator[Block]:
     yield from factor_formulas(trial)
 
 
-def _window(result: SlopeDesignResult) -> tuple[float, float, float, float]:
-    """The drawn and the designed faces, without the level flanks and the depth of the base."""
-    drawn = [point for face in result.geometry.profile.faces for point in (face.toe, face.crest)]
-    points = np.vstack([drawn, *(tier.ends for face in result.faces for tier in face.tiers)])
+def _drawing(result: SlopeDesignResult, face: DesignedFace) -> Drawing:
+    """One face alone, so that the scale leaves room for each tier's label."""
+    profile = result.geometry.profile
+    drawn = profile.left if face.side is Side.LEFT else profile.right
+    assert drawn is not None
+    points = np.vstack([drawn.toe, drawn.crest, *(tier.ends for tier in face.tiers)])
     (left, bottom), (right, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
     margin = 0.25 * (top - bottom)
-    return left - margin, bottom - margin, right + margin, top + margin
+    return section_drawing(
+        result.geometry,
+        tr("The designed profile over the drawn one"),
+        [Stroke(result.section.ground, Role.PROPOSAL), *face.labels()],
+        [LegendEntry(tr("Designed profile"), Role.PROPOSAL)],
+        (left - margin, bottom - margin, right + margin, top + margin),
+        loads=False,
+        annotated=False,
+    )
 
 
 def _cells(finding: Finding) -> list[Cell]:
@@ -84,7 +92,7 @@ def _face(face: DesignedFace) -> Iterator[Block]:
         ]
         for number, tier in enumerate(face.tiers, start=1)
     ]
-    yield Table(tr("{side}: tiers and their least K", side=face.side.label), columns, rows)
+    yield Table(tr("The tiers and their least K"), columns, rows)
     if face.plan.berm_level is not None:
         yield Text(
             tr(
@@ -95,5 +103,5 @@ def _face(face: DesignedFace) -> Iterator[Block]:
             )
         )
     if len(face.findings) > 1:
-        caption = tr("{side}: the least K in each design situation", side=face.side.label)
+        caption = tr("The least K in each design situation")
         yield Table(caption, found, [_cells(finding) for finding in face.findings])

@@ -1,6 +1,6 @@
 """The designed profile."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -40,6 +40,16 @@ class DesignedFace:
     tiers: tuple[Tier, ...]
     findings: tuple[Finding, ...]
     """The whole face in each situation."""
+
+    def labels(self) -> Iterator[Label]:
+        for tier in self.tiers:
+            (x, y), (run, rise) = tier.ends.mean(axis=0).tolist(), np.diff(tier.ends, axis=0)[0]
+            text = f"1:{format_number(tier.slope)} (K {format_number(tier.finding.factor, 2)})"
+            angle = float(np.degrees(np.arctan(rise / run))) if run else 0.0
+            yield Label((x, y), text, Role.PROPOSAL, angle, priority=5)
+        if (above := self.plan.above_berm) is not None:
+            x, y = ((self.tiers[above - 1].ends[1] + self.tiers[above].ends[0]) / 2).tolist()
+            yield Label((x, y), tr("berm {width} m", width=self.plan.berm_width), Role.PROPOSAL, priority=4)
 
 
 @dataclass(frozen=True)
@@ -82,18 +92,8 @@ class SlopeDesignResult(Result):
         return [Criterion(factor, self.governing.required, met=met), Criterion(area)]
 
     def overlay(self) -> Sequence[Shape]:
-        shapes: list[Shape] = [Stroke(self.section.ground, Role.PROPOSAL)]
-        for face in self.faces:
-            for tier in face.tiers:
-                (x, y), (run, rise) = tier.ends.mean(axis=0).tolist(), np.diff(tier.ends, axis=0)[0]
-                text = f"1:{format_number(tier.slope)} (K {format_number(tier.finding.factor, 2)})"
-                angle = float(np.degrees(np.arctan(rise / run))) if run else 0.0
-                shapes.append(Label((x, y), text, Role.PROPOSAL, angle, priority=5))
-            if (above := face.plan.above_berm) is not None:
-                x, y = ((face.tiers[above - 1].ends[1] + face.tiers[above].ends[0]) / 2).tolist()
-                text = tr("berm {width} m", width=face.plan.berm_width)
-                shapes.append(Label((x, y), text, Role.PROPOSAL, priority=4))
-        return shapes
+        labels = [label for face in self.faces for label in face.labels()]
+        return [Stroke(self.section.ground, Role.PROPOSAL), *labels]
 
     def proposals(self) -> Sequence[Proposal]:
         def apply(project: Project, index: int) -> Project:

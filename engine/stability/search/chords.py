@@ -33,12 +33,11 @@ class Chords:
         columns = (self.left, self.right, self.x + height * self.normal_x, self.y + height * self.normal_y)
         return Arcs(*(column[:, 0] for column in (*columns, self.half / np.sin(angle))))
 
-    def through(self, x: Floats, y: Floats) -> Floats:
-        """The bulge of the arc through each point; 0 for a point above the chord."""
+    def _centre_height(self, x: Floats, y: Floats) -> Floats:
+        """Over the chord, of the arc through each point; infinite for a point above the chord."""
         dx, dy = x - self.x, y - self.y
         below = -(dx * self.normal_x + dy * self.normal_y)
-        angle = np.arctan2(2 * self.half * below, self.half**2 - dx * dx - dy * dy)
-        return np.where(below > 0, angle / self.widest, 0.0)
+        return np.where(below > 0, (self.half**2 - dx * dx - dy * dy) / (2 * below), np.inf)
 
     def touching(self, segments: Floats) -> Floats:
         """The bulge at which the arc touches each segment from above; infinity if it never does."""
@@ -61,15 +60,13 @@ class Chords:
         """The least bulge that keeps the arc under the ground and gives it a depth."""
         x, y = self.terrain.ground[1:-1].T
         inside = (x > self.left + END_SLACK) & (x < self.right - END_SLACK)
-        bulge = np.where(inside, self.through(x, y), 0).max(axis=1, initial=FLATTEST)
+        height = self._centre_height(x, y).min(axis=1, initial=np.inf, where=inside)
         if least_depth > 0:
             probes = self.left + (self.right - self.left) * _DEPTH_PROBES
-            at_corners = np.where(inside, self.through(x, y - least_depth), np.inf).min(
-                axis=1, initial=np.inf
-            )
-            between = self.through(probes, self.terrain.ground_at(probes) - least_depth).min(axis=1)
-            bulge = np.maximum(bulge, np.minimum(at_corners, between))
-        return np.asarray(bulge)
+            at_corners = self._centre_height(x, y - least_depth).max(axis=1, initial=-np.inf, where=inside)
+            between = self._centre_height(probes, self.terrain.ground_at(probes) - least_depth).max(axis=1)
+            height = np.minimum(height, np.maximum(at_corners, between))
+        return np.asarray(np.maximum(np.arctan2(self.half[:, 0], height) / self.widest[:, 0], FLATTEST))
 
     def deepest(self, floor: Floats) -> Floats:
         """The greatest bulge that keeps the arc above some segments."""
