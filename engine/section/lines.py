@@ -14,7 +14,7 @@ Line = Floats | Sequence[Sequence[float]]
 
 
 def as_points(line: Line) -> Points:
-    return tuple((float(x), float(y)) for x, y in line)
+    return tuple((x, y) for x, y in np.asarray(line, dtype=float).tolist())
 
 
 def levels(line: Line, x: ArrayLike) -> Floats:

@@ -23,6 +23,8 @@ from engine.text.language import Message
 _TENSION_SHARE = 0.02
 """Negative normal forces are a warning once they make this share of all the normal forces."""
 _MOST_NUMBERED = 80
+_MOST_DRAWN = 250
+"""Of more slices than this, as under a surveyed ground, only some are drawn: all would merge into a blot."""
 
 
 class Trial:
@@ -198,10 +200,8 @@ class Trial:
             tops = np.column_stack([edges[:, 0], self.solver.terrain.ground_at(edges[:, 0])])
             ground = lines.between(self.solver.terrain.ground + origin, self.points[0][0], self.points[-1][0])
             shapes.append(Area(np.vstack([self._line, ground[::-1]]), Role.SLICE, edged=False))
-            shapes += [
-                Stroke(np.array([base, top]) + origin, Role.SLICE)
-                for base, top in zip(edges[1:-1], tops[1:-1], strict=True)
-            ]
+            sides = np.stack([edges, tops], axis=1)[1:-1] + origin
+            shapes += [Stroke(side, Role.SLICE) for side in sides[:: 1 + len(sides) // _MOST_DRAWN]]
             if numbered:
                 every = 1 + len(edges) // _MOST_NUMBERED
                 middles = lines.as_points((edges[:-1] + edges[1:] + tops[:-1] + tops[1:]) / 4 + origin)
