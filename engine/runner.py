@@ -41,6 +41,15 @@ class SectionRun:
                 self._running.discard(inputs)
         return self._done[inputs]
 
+    def estimate(self, inputs: CheckInputs) -> Outcome | None:
+        """A rough outcome, if the check has a quick way to one. It is not kept, and no check rests on it."""
+        check, context = CHECKS[inputs.kind], self.context(inputs)
+        try:
+            result = check.estimate(context, inputs) if check.estimate else None
+        except Exception:  # The outcome itself will give the cause.
+            return None
+        return None if result is None else Outcome(check, inputs, result, None, (), context.taken, 0.0)
+
     def outcomes(self, progress: Progress = ignore_progress) -> tuple[Outcome, ...]:
         def part(index: int) -> Progress:
             return lambda share: progress((index + share) / len(self.checks))

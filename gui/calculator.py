@@ -11,6 +11,7 @@ from engine.project.check_inputs import CheckInputs
 from engine.project.project import Project
 from engine.project.section import Section
 from engine.runner import SectionRun
+from engine.text.errors import Cancelled
 from gui.background import Worker
 
 SLOPE_KIND = "stability"
@@ -67,7 +68,7 @@ class Calculator(QObject):
         lacking = [item for item in run.checks if item not in known and (item == first or not gesture)]
         lacking.sort(key=lambda item: (item != first, item.kind != SLOPE_KIND))
         if lacking:
-            work = partial(self._compute, run, lacking, known, self._last)
+            work = partial(self._track if gesture else self._compute, run, lacking, known, self._last)
             self.worker.submit(work, lambda _: None, grace=_GESTURE_GRACE if gesture else 0.0)
         else:
             self.worker.cancel()
@@ -81,6 +82,30 @@ class Calculator(QObject):
         if self._run is None or inputs not in self._run.checks:
             return None
         return self._last.get(_identity(self._run.checks, self._run.checks.index(inputs)))
+
+    def _track(
+        self,
+        run: SectionRun,
+        lacking: list[CheckInputs],
+        known: _Known,
+        last: dict[_Identity, Outcome],
+        progress: Progress,
+    ) -> None:
+        """Follow a drag by estimates, which look outdated; the outcome itself waits for the mouse to rest."""
+        if (estimate := run.estimate(lacking[0])) is None:
+            return self._compute(run, lacking, known, last, progress)
+
+        def arrive() -> None:
+            last[_identity(run.checks, run.checks.index(estimate.inputs))] = estimate
+            self.changed.emit()
+
+        def until_moved(share: float) -> None:
+            if self.worker.superseded:
+                raise Cancelled
+            progress(share)
+
+        self.worker.post(arrive)
+        return self._compute(run, lacking, known, last, until_moved)
 
     def _compute(
         self,

@@ -13,7 +13,7 @@ from engine.stability.inputs import Search, StabilityInputs
 from engine.stability.preparation import scenario_for, solver_for
 from engine.stability.result import StabilityResult, Survey
 from engine.stability.search.centres import around, factor_map, over_faces
-from engine.stability.search.circular import search_circles
+from engine.stability.search.circular import glance_at_circles, search_circles
 from engine.stability.search.exits import exit_table
 from engine.stability.search.noncircular import search_polylines
 from engine.stability.solver import Solver
@@ -60,6 +60,21 @@ def analyse(context: Context, inputs: StabilityInputs) -> StabilityResult:
         context.warn(warning)
     assert trial.factor is not None
     return StabilityResult(inputs, trial, trial.factor, scenario.required, survey, sweep)
+
+
+def estimate(context: Context, inputs: StabilityInputs) -> StabilityResult | None:
+    """A brief search among circles, whose K may be a little too high."""
+    if inputs.circle is not None or inputs.polyline is not None or inputs.search is Search.NONCIRCULAR:
+        return None
+    scenario = scenario_for(context, inputs)
+    if scenario.water is WaterScheme.WORST_LEVEL:
+        return None
+    solver = solver_for(context.geometry, scenario, inputs)
+    found = glance_at_circles(solver)
+    trial = Trial.found(solver, found[:1]) if len(found) else None
+    if trial is None or trial.factor is None:
+        return None
+    return StabilityResult(inputs, trial, trial.factor, scenario.required)
 
 
 def critical(solver: Solver, search: Search | None, progress: Progress) -> tuple[Trial, int]:

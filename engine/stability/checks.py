@@ -2,7 +2,7 @@
 
 from engine.check.definition import AnyCheck, Check
 from engine.check.sources import Source
-from engine.stability.analysis import analyse
+from engine.stability.analysis import analyse, estimate
 from engine.stability.design.compute import design_slopes
 from engine.stability.design.inputs import SlopeDesignInputs
 from engine.stability.design.report import report as design_report
@@ -35,6 +35,7 @@ CHECKS: tuple[AnyCheck, ...] = (
         _SOURCES,
         _REMEDIES,
         rests_on_strength=True,
+        estimate=estimate,
     ),
     Check(
         SlopeDesignInputs,

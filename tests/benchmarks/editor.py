@@ -63,21 +63,32 @@ def circle_frames(hand, mode, frames=120):
     hand.settle()
 
 
-def search_delays(hand, moves=15):
-    """Seconds from a move of the crest to the painted critical circle, by the clock and in all CPU time."""
+def search_delays(hand, arrived, moves=15):
+    """Seconds from a move of the crest until `arrived` is painted, by the clock and in all CPU time."""
     x, y = hand.workspace.geometry.profile.faces[0].crest
     hand.press((x, y))
     for move in range(moves):
         started = time.perf_counter(), time.process_time()
         hand.move((x, y + 1 + 0.2 * move), CONTROL)
         assert hand.workspace.previewing
-        while hand.reading is None:
+        while not arrived(hand):
             QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
         QApplication.processEvents()
         yield time.perf_counter() - started[0], time.process_time() - started[1]
+        hand.settle()
     hand.key("Escape")
     hand.release((x, y))
     hand.settle()
+
+
+def estimated(hand):
+    """The circle on screen is the critical one of this very ground, by a brief search at least."""
+    outcome = hand.workspace.outcome_of(hand.workspace.active_check)
+    return outcome.result.trial.solver.terrain.geometry == hand.workspace.geometry
+
+
+def searched(hand):
+    return hand.reading is not None
 
 
 def report(name, samples, target):
@@ -96,7 +107,8 @@ def main():
             for mode in ("keep-radius", "through-toe", "worst-radius"):
                 report(f"circle drag, {name}, {mode}", circle_frames(hand, mode), target)
             if project is floodplain:
-                report("critical circle after a dragged ground point", search_delays(hand), 150)
+                report("ground drag, the circle follows", search_delays(hand, estimated), 150)
+                report("ground drag, the whole search ends", search_delays(hand, searched), 150)
     application.quit()
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from engine.check.context import Progress
+from engine.check.context import Progress, ignore_progress
 from engine.section.lines import Floats, Indices
 from engine.stability.inputs import Method
 from engine.stability.search.chords import FLATTEST, Chords
@@ -19,6 +19,7 @@ _BROOD = 24
 _MARGINS = (0, 0.4, 0.2, 0, 0.1, 0, 0.05, 0, 0.025, 0, 0.01, 0, 0)
 """For each generation, how far above the leader a start may be and go on; 0 drops none."""
 _PLAIN_GENERATIONS = 10
+_GLANCE_EFFORT, _GLANCE_GENERATIONS = 0.25, 5
 _PROMISING = 1.5
 _FAR_OVER = 1.15
 _CONFIRMED = 1.03
@@ -187,8 +188,13 @@ def search_circles(
     return replace(min(found, again, key=lambda each: each.least), tried=found.tried + again.tried)
 
 
+def glance_at_circles(solver: Solver) -> Surfaces:
+    """The worst circles of a search cut to a fraction of its work."""
+    return _search(solver, _SWEEP_SLICES, ignore_progress, _GLANCE_EFFORT, None, brief=True)[0].surfaces
+
+
 def _search(
-    solver: Solver, slices: int, progress: Progress, effort: float, against: float | None
+    solver: Solver, slices: int, progress: Progress, effort: float, against: float | None, brief: bool = False
 ) -> tuple[Found, float]:
     """What is found by refining with so many slices, and the least factor with that many."""
     random = np.random.default_rng(0)
@@ -206,7 +212,8 @@ def _search(
         return Found(rough.arcs(candidates[:0]), factors[:0], sweeper.tried, unsolved), np.inf
 
     evolution = rough.evolution(*rough.solve(candidates[starts]), 0.08)
-    for generation, margin in enumerate(_MARGINS[: len(_MARGINS) if layering else _PLAIN_GENERATIONS]):
+    generations = _GLANCE_GENERATIONS if brief else len(_MARGINS) if layering else _PLAIN_GENERATIONS
+    for generation, margin in enumerate(_MARGINS[:generations]):
         progress(0.25 + 0.04 * generation)
         if against and (plain := rough.answer(solver, evolution, against, generation)):
             return plain, plain.least
@@ -218,7 +225,9 @@ def _search(
 
     progress(0.9)
     exact = Circles(solver, random)
-    candidates, factors = _polished(exact, rough, evolution.best)
+    candidates, factors = (
+        exact.adopt(evolution.best, rough) if brief else _polished(exact, rough, evolution.best)
+    )
     order = exact.best(candidates, factors, 4, 0.05)
     tried = sweeper.tried + rough.tried + exact.tried
     return Found(exact.arcs(candidates[order]), factors[order], tried, unsolved), float(evolution.least.min())

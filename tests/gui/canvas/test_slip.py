@@ -240,3 +240,22 @@ def test_the_critical_circle_follows_the_ground_while_it_is_held(search):
     assert search.workspace.previewing and search.reading.factor > steep
     assert search.reading.factor == engine.run(search.workspace.project).sections[0][0].result.factor
     search.release((25, 10))
+
+
+def test_an_estimate_leads_the_search_and_is_never_taken_for_it(search):
+    workspace, seen = search.workspace, []
+
+    def look():
+        outcome = workspace.outcome_of(workspace.active_check)
+        if outcome.result.trial.solver.terrain.geometry == workspace.geometry:
+            seen.append((workspace.is_current(workspace.active_check), outcome.result.factor))
+
+    search.press((15, 10))
+    workspace.outcomes_changed.connect(look)
+    search.move((25, 10))
+    search.settle()
+    workspace.outcomes_changed.disconnect(look)
+    fresh = engine.run(workspace.project).sections[0][0].result.factor
+    assert seen[0] == (False, pytest.approx(fresh, rel=0.01))
+    assert {factor for current, factor in seen if current} == {fresh}
+    search.release((25, 10))
