@@ -13,7 +13,7 @@ _UNUSED = {
     "PySide6": "QtConcurrent QtDBus QtNetwork QtQml QtQuick QtSql QtUiTools QtXml",
     "lxml": "html isoschematron objectify",
     "pyqtgraph": "examples jupyter opengl",
-    "scipy": "cluster datasets differentiate integrate io ndimage odr signal stats",
+    "scipy": "cluster datasets differentiate integrate interpolate io ndimage odr signal stats",
 }
 _STANDARD = "_hashlib _ssl curses readline sqlite3 ssl tkinter"
 _TOOLS = "_pytest hypothesis mypy pygments pytest rich setuptools"
