@@ -117,7 +117,7 @@ def _design_faces(
                 plan = designers[side].design(_wanted_berm(context, inputs, face))
             except Shortfall as shortfall:
                 raise CheckError(_why(shortfall, side, face, cut=judge.cut)) from None
-            judge.settled |= dict.fromkeys(judge.twins or [face], plan)
+            judge.settled = judge.plans_with(face, plan)
     designed = [_described(side, designers[side], judge.settled[face]) for side, face in own.items()]
     if twins:
         ends = designed[0].plan.tiers(faces[Side.RIGHT], cut=judge.cut)

@@ -63,6 +63,10 @@ class Judge:
         self._known: dict[object, Finding] = {}
         self.searches = 0
 
+    def plans_with(self, face: Face, plan: Plan) -> dict[Face, Plan]:
+        """The settled plans, with this one on the face and on its twin."""
+        return self.settled | dict.fromkeys(self.twins or [face], plan)
+
     def failure(
         self, face: Face, plan: Plan, tier: int | None = None, *, below_berm: bool = False
     ) -> Finding | None:
@@ -101,7 +105,7 @@ class Judge:
     def _find(
         self, face: Face, plan: Plan, tier: int | None, below_berm: bool, name: str, *, hurry: bool
     ) -> Finding:
-        plans = self.settled | dict.fromkeys(self.twins or [face], plan)
+        plans = self.plans_with(face, plan)
         # What lies under a fill's tier cannot change the surfaces that come out above its foot.
         shape = frozenset(plans.items()) if tier is None or self.cut else _upper_part(plan, tier)
         key = (face, shape, tier, below_berm, name)

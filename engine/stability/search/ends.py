@@ -83,14 +83,14 @@ class Ends:
         stations = np.unique(self._outcrops.round(9))
         stations = stations[:: 1 + len(stations) // _MOST_CORNERS]
         pairs = stations[np.column_stack(np.triu_indices(len(stations), 1))]
-        return np.vstack([pairs, pairs[:, ::-1]]) if self.ordered else pairs
+        return self._either_way(pairs)
 
     def about_features(self) -> Floats:
         """Short pairs astride each feature: the least depth allows a local failure in a narrow range only."""
         span, share = (axis.reshape(-1, 1) for axis in np.meshgrid([2.4, 3.3, 4.5], [0.1, 0.5, 0.9]))
         offsets = self.shortest * span * np.hstack([-share, 1 - share])
         pairs = np.clip(self.features[1:-1, None, None] + offsets, 0, self.length).reshape(-1, 2)
-        return np.vstack([pairs, pairs[:, ::-1]]) if self.ordered else pairs
+        return self._either_way(pairs)
 
     def nearest_feature(self, pairs: Floats) -> Indices:
         """The feature nearest to the lower end of each pair."""
@@ -106,6 +106,10 @@ class Ends:
     def neighbours(self) -> Floats:
         """Pairs of neighbouring features, between which a skin of cohesionless soil can slide."""
         pairs = np.column_stack([self._magnets[:-1], self._magnets[1:]])
+        return self._either_way(pairs)
+
+    def _either_way(self, pairs: Floats) -> Floats:
+        """Where the order of a pair matters, either end may be the exit."""
         return np.vstack([pairs, pairs[:, ::-1]]) if self.ordered else pairs
 
     def mend(self, pairs: Floats, pull: float, random: np.random.Generator) -> Floats:
